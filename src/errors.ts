@@ -1,0 +1,17 @@
+/**
+ * A fault in the user's data. The message gives the file, the place, the cause and the way out, and is shown without a
+ * stack trace. An error of any class not in this file is a bug in Riverline.
+ */
+export class InputError extends Error {
+  override name = "InputError";
+}
+
+/** A sound file that does not hold what was asked for. A batch skips one that it found in a folder. */
+export class NoRiverError extends InputError {
+  override name = "NoRiverError";
+}
+
+/** A wrong call: an unknown flag, or a value that an option cannot take. */
+export class UsageError extends Error {
+  override name = "UsageError";
+}

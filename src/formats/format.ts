@@ -1,0 +1,45 @@
+import type { Layer } from "./layer.ts";
+
+/** A file to read. Formats get their bytes here, and never touch the disk themselves. */
+export interface Source {
+  /** The file as messages name it, with its extension. */
+  name: string;
+  /** Its length in bytes. */
+  size: number;
+  /** Where it lies on disk, for a library that must open it itself. Absent for bytes in memory. */
+  path?: string;
+  /** The bytes from `offset`, `length` of them or up to the end; with no arguments, all. Do not change them. */
+  read(offset?: number, length?: number): Uint8Array;
+  /** The file beside this one with the same stem and this extension (such as `.prj`), in any letter case. */
+  sibling(extension: string): Source | undefined;
+}
+
+/** What a user may say about a file that is being read. */
+export interface ReadOptions {
+  /** The coordinate system, where the file has none. Readers use it in checks; the registry applies it. */
+  crs?: string;
+  /** The one layer wanted. Readers may use it to save work; the registry applies it. */
+  layer?: string;
+  /** The encoding of text, where the file does not mark it. */
+  encoding?: string;
+}
+
+/** How to write a layer. */
+export interface WriteOptions {
+  /** The most digits after the point in coordinates. By default, all that are needed to read the same number back. */
+  decimals?: number;
+}
+
+/** A file to be written. */
+export interface OutputFile {
+  /** With its dot, such as `.shp`. */
+  extension: string;
+  /** Its whole content. */
+  bytes: Uint8Array;
+}
+
+/** The `read` export of a format's reader. It throws `InputError` for a broken file. */
+export type Reader = (source: Source, options: ReadOptions) => Layer[] | Promise<Layer[]>;
+
+/** The `write` export of a format's writer: the main file first, then its sidecars. Same layer, same bytes. */
+export type Writer = (layer: Layer, options: WriteOptions) => OutputFile[] | Promise<OutputFile[]>;

@@ -1,0 +1,22 @@
+import { basename, extname } from "node:path";
+import type { Source } from "./format.ts";
+
+/** A file's name without its folder and extension. */
+export function stemOf(name: string): string {
+  return basename(name, extname(name));
+}
+
+/** A source over bytes in memory. `files` holds it and its sidecars by name. */
+export function memorySource(name: string, files: Readonly<Record<string, Uint8Array>>): Source {
+  const bytes = files[name];
+  return {
+    name,
+    size: bytes.length,
+    read: (offset = 0, length = bytes.length) => bytes.subarray(offset, offset + length),
+    sibling(extension: string): Source | undefined {
+      const wanted = (name.slice(0, name.length - extname(name).length) + extension).toLowerCase();
+      const found = Object.keys(files).find((other) => other.toLowerCase() === wanted);
+      return found === undefined ? undefined : memorySource(found, files);
+    },
+  };
+}
