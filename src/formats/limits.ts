@@ -1,0 +1,33 @@
+import { InputError } from "../errors.ts";
+
+/** What Riverline refuses to read, each well above real data. `docs/formats.md` lists them. */
+export const LIMITS = {
+  /** Bytes of a file that is read whole. */
+  fileBytes: 2_000_000_000,
+  /** Bytes of an XML file, whose tree takes many times its size. */
+  xmlBytes: 256_000_000,
+  /** Bytes that an archive may unpack to. */
+  unzippedBytes: 2_000_000_000,
+  /** Vertices of one feature. */
+  vertices: 20_000_000,
+  /** Depth of JSON values, XML elements and geometry collections. */
+  nesting: 100,
+  /** Cells of a raster that is read whole. */
+  cells: 1_000_000_000,
+} as const;
+
+const WAYS_OUT: Record<keyof typeof LIMITS, [unit: string, wayOut: string]> = {
+  fileBytes: ["bytes", "Split the file."],
+  xmlBytes: ["bytes of XML", "Split the file, or save it as GeoPackage."],
+  unzippedBytes: ["bytes when unpacked", "Unpack the archive and split its files."],
+  vertices: ["vertices in one feature", "Cut the feature into reaches."],
+  nesting: ["levels of nesting", "Export the file again from the program that made it."],
+  cells: ["cells", "Cut the raster into tiles."],
+};
+
+/** Refuses an amount that is past its limit. `place` names the file and, if known, the place in it. */
+export function checkLimit(limit: keyof typeof LIMITS, amount: number, place: string): void {
+  if (amount <= LIMITS[limit]) return;
+  const [unit, wayOut] = WAYS_OUT[limit];
+  throw new InputError(`${place}: more than the limit of ${LIMITS[limit]} ${unit}. ${wayOut}`);
+}
