@@ -22,6 +22,10 @@ export interface ReadOptions {
   layer?: string;
   /** The encoding of text, where the file does not mark it. */
   encoding?: string;
+  /** The columns of a table whose headers are not the usual ones, such as `x=E,y=N,z=H,side=Bank`. */
+  columns?: string;
+  /** What a table's side column holds for the left and the right bank, such as `1,2`. */
+  sideCodes?: string;
 }
 
 /** How to write a layer. */
