@@ -1,0 +1,38 @@
+import type { Feature, Field, Layer, Value } from "./layer.ts";
+
+/** A layer's fields: as declared, or else from one pass over its values, in the order that they first appear. */
+export function fieldsOf(layer: Pick<Layer, "fields" | "features">): Field[] {
+  if (layer.fields) return layer.fields;
+  const types = new Map<string, Field["type"] | undefined>();
+  for (const { properties } of layer.features) {
+    for (const name of Object.keys(properties)) types.set(name, widened(types.get(name), properties[name]));
+  }
+  return Array.from(types, ([name, type]) => ({ name, type: type ?? "text" }));
+}
+
+/** A feature's value for a field, or null. A field named `constructor` does not find the prototype's. */
+export function getProperty(properties: Feature["properties"], name: string): Value {
+  return Object.hasOwn(properties, name) ? properties[name] ?? null : null;
+}
+
+/** Sets a value under any name, `__proto__` included. */
+export function setProperty(properties: Feature["properties"], name: string, value: Value): void {
+  if (name !== "__proto__") properties[name] = value;
+  else Object.defineProperty(properties, name, { value, enumerable: true, writable: true, configurable: true });
+}
+
+function widened(known: Field["type"] | undefined, value: Value): Field["type"] | undefined {
+  if (value === null || value === undefined || Number.isNaN(value)) return known;
+  const type = typeOf(value);
+  if (known === undefined || known === type) return type;
+  return isNumeric(known) && isNumeric(type) ? "real" : "text";
+}
+
+function typeOf(value: string | number | boolean): Field["type"] {
+  if (typeof value === "number") return Number.isSafeInteger(value) ? "integer" : "real";
+  return typeof value === "boolean" ? "boolean" : "text";
+}
+
+function isNumeric(type: Field["type"]): boolean {
+  return type === "integer" || type === "real";
+}
