@@ -1,0 +1,239 @@
+// Finds, from a table's first rows, where its header is and which columns hold the geometry.
+import { InputError, NoRiverError } from "../../errors.ts";
+import type { ReadOptions } from "../format.ts";
+import type { Side } from "../sides.ts";
+import { isComment, isMissing, numberAt, quoted } from "./cells.ts";
+import { isDegrees } from "./degrees.ts";
+import { keyOf, parseColumns, parseSideCodes, type Role, roleOf } from "./headers.ts";
+import { cellsOf, type Sheet } from "./rows.ts";
+
+/** The columns of one position. */
+export interface Axes {
+  x: number;
+  y: number;
+  z?: number;
+  m?: number;
+  /** Whether the headers call them longitude and latitude. */
+  geographic: boolean;
+}
+
+/** What a table holds, and where. */
+export interface Layout {
+  /** The number of the last row before the data; 0 if there is none. */
+  headerRow: number;
+  /** A name for each column: its header, or its number from 1. */
+  names: string[];
+  /** None with a WKT column, the left and then the right bank's in a bank table, and otherwise one. */
+  axes: Axes[];
+  wkt?: number;
+  side?: number;
+  /** The columns that tell one river from another. */
+  river: number[];
+  /** The share of the first rows that read well, by which to choose between ways of splitting them. */
+  fit: number;
+  warnings: string[];
+}
+
+interface SampleRow {
+  row: number;
+  cells: string[];
+  numbers: number[];
+}
+
+const MOST_TITLE_ROWS = 100;
+const SAMPLE_ROWS = 12;
+const WKT_START = /^(?:SRID=\d+;\s*)?(?:(?:MULTI)?(?:POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)[\sZM]*(?:\(|EMPTY)/i;
+const UNIT = /^[([]?(?:|-|m|meters?|metres?|ft|feet|km|°[NE]?|dd|deg|degrees?(?:_north|_east)?)[)\]]?$/i;
+
+/** The sheet's layout, or the error that says why it has none. It reads only the first rows. */
+export function findLayout(sheet: Sheet, options: ReadOptions): Layout | InputError {
+  const named = parseColumns(options.columns), sideIn = parseSideCodes(options.sideCodes);
+  const sample = sampler(sheet);
+  let titled = false;
+  for (let i = 0; i <= MOST_TITLE_ROWS; i++) {
+    const [first] = sample(i, 1);
+    // A table in a code fence is an example in a manual.
+    if (first === undefined || first.cells[0].startsWith("```")) break;
+    const headerless = !titled || /\.xyc$/i.test(sheet.place) ? bareRoles(first, sheet, named, sideIn) : undefined;
+    titled ||= !isComment(first.cells[0]);
+    if (!headerless && !first.cells.some((cell, c) => isNaN(first.numbers[c]) && isHeader(cell, named))) continue;
+
+    const data = sample(headerless ? i : i + 1, SAMPLE_ROWS).filter((row) => !isComment(row.cells[0]));
+    const names = headerless ? first.cells.map((_, c) => String(c + 1)) : namesOf(first.cells, data);
+    const layout: Layout = {
+      headerRow: first.row - (headerless ? 1 : 0),
+      names,
+      axes: [],
+      river: [],
+      fit: 0,
+      warnings: [],
+    };
+    if (!headerless && data[0]?.cells.every((cell) => UNIT.test(cell)) && !data[0].cells.every(isMissing)) {
+      const units = data.shift()!;
+      layout.headerRow = units.row;
+      units.cells.forEach((unit, c) => /^\W?(?:ft|feet|km)/i.test(unit) && (names[c] += ` (${unit})`));
+    }
+
+    const roles = headerless ?? names.map(roleOf);
+    const absent = applyNamed(roles, names, named);
+    const fault = chooseColumns(layout, roles, data, named, options);
+    const columns = roles.flatMap((role, c) => role ? [c] : []);
+    const numeric = data.filter(({ cells }) => columns.some((c) => /^\W?\d/.test(cells[c] ?? ""))).length;
+    // Prose can have an x and a y in one line, but not numbers under them.
+    const isTable = layout.wkt !== undefined || numeric > data.length / 2 ||
+      (i === 0 && columns.length > 1 && columns.length > names.length / 2);
+    const found = layout.axes.length > 0 || layout.wkt !== undefined;
+    if (!isTable || !(found || fault || absent.length < named.size)) continue;
+
+    const problem = absent.length > 0 ? `no column is named ${quoted(absent[0])}, as --columns says.` : fault;
+    if (problem) return new InputError(`${sheet.place}, row ${first.row}: ${problem} ${listed(names)}`);
+    if (!found) continue;
+    if (layout.axes.length === 1) layout.side = sideColumn(layout, roles, data, named, sideIn);
+    layout.fit = data.filter((row) => fits(row, layout)).length / Math.max(data.length, 1);
+    return layout;
+  }
+  return new NoRiverError(
+    `${sheet.place}: no table with coordinates (llat,llon,rlat,rlon, or x and y, or lon and lat, or WKT). ` +
+      "If it has them under other headers, or none, name the columns: --columns x=E,y=N,side=Bank, or x=2,y=3.",
+  );
+}
+
+/** Gives `count` rows from the `from`th that is not empty, reading no further than asked. */
+function sampler(sheet: Sheet): (from: number, count: number) => SampleRow[] {
+  const rows = sheet.rows(), read: SampleRow[] = [];
+  return (from, count) => {
+    while (read.length < from + count && rows.next()) {
+      const cells = cellsOf(rows);
+      read.push({ row: rows.row, cells, numbers: cells.map((_, c) => numberAt(rows, c, sheet.decimalMark)) });
+    }
+    return read.slice(from, from + count);
+  };
+}
+
+function isHeader(cell: string, named: Map<Role, string>): boolean {
+  return roleOf(cell) !== undefined || /^shape$|wkt/i.test(cell) ||
+    [...named.values()].some((name) => same(name, cell));
+}
+
+const same = (a: string, b: string): boolean => a.normalize().toLowerCase() === b.normalize().toLowerCase();
+
+const listed = (names: string[]): string =>
+  `The columns are ${names.slice(0, 12).map(quoted).join(", ")}${names.length > 12 ? "…" : "."}`;
+
+/** The header's cells, lined up with the data under them. */
+function namesOf(header: string[], data: SampleRow[]): string[] {
+  const allHave = (width: number): boolean => data.length > 0 && data.every(({ cells }) => cells.length === width);
+  // NumPy writes "# x y", and R leaves out the header of its row numbers.
+  if (/^[#%]$/.test(header[0]) && allHave(header.length - 1)) return header.slice(1);
+  const numbered = data.every(({ cells, numbers }, i) => cells.at(-1) !== "" && numbers[0] === data[0].numbers[0] + i);
+  return numbered && data.length > 1 && allHave(header.length + 1) ? ["", ...header] : [...header];
+}
+
+/** The roles in a table with no header, if this can be its first row. */
+function bareRoles(
+  { cells, numbers }: SampleRow,
+  sheet: Sheet,
+  named: Map<Role, string>,
+  sideIn: (text: string) => Side | undefined,
+): (Role | "m" | undefined)[] | undefined {
+  const numeric = cells.flatMap((_, c) => isNaN(numbers[c]) ? [] : [c]);
+  if (cells.length === 1 && WKT_START.test(cells[0]) && /[)y]$/i.test(cells[0])) return ["wkt"];
+  if (numeric.length < 2) return undefined;
+  const roles: (Role | "m" | undefined)[] = cells.map(() => undefined);
+  if (named.size > 0 && [...named.values()].every((name) => /^\d+$/.test(name))) return roles;
+
+  const words = cells.filter((cell, c) => cell !== "" && isNaN(numbers[c]));
+  if (numeric.length > 3 || words.length > 1 || (words.length === 1 && !sideIn(words[0]))) return undefined;
+  // Of three numbers, the first may be a chainage. Neither that nor a height is as large as a grid coordinate.
+  const [a, , c] = numeric.map((column) => Math.abs(numbers[column]));
+  const measured = numeric.length === 3 && (/\.xyc$/i.test(sheet.place) ? a < 1e4 || c >= 1e4 : c >= 1e5);
+  numeric.forEach((column, i) => (roles[column] = (measured ? ["m", "x", "y"] as const : ["x", "y", "z"] as const)[i]));
+  return roles;
+}
+
+/** Gives the user's roles to their columns, and returns the headers that are not there. */
+function applyNamed(roles: (string | undefined)[], names: string[], named: Map<Role, string>): string[] {
+  const absent: string[] = [];
+  for (const [role, name] of named) {
+    const column = names.includes(name) ? names.indexOf(name) : names.findIndex((other) => same(other, name));
+    if (column < 0) absent.push(name);
+    else roles.forEach((other, c) => (roles[c] = c === column ? role : other === role ? undefined : other));
+  }
+  return absent;
+}
+
+/** Fills in the layout's geometry columns. Returns what is lacking, where the headers are those of half a bank table. */
+function chooseColumns(
+  layout: Layout,
+  roles: (string | undefined)[],
+  data: SampleRow[],
+  named: Map<Role, string>,
+  { crs }: ReadOptions,
+): string | undefined {
+  const { names } = layout;
+  const columnOf = (role: string): number | undefined => roles.includes(role) ? roles.indexOf(role) : undefined;
+  const axesOf = (prefix: string): Axes | undefined => {
+    const isNamed = (...axes: string[]): boolean => axes.some((axis) => named.has(prefix + axis as Role));
+    const [grid, degrees] = [["x", "y"], ["lon", "lat"]].map(([east, north]) => {
+      const x = columnOf(prefix + east), y = columnOf(prefix + north);
+      if (x === undefined || y === undefined) return undefined;
+      return { x, y, z: columnOf(`${prefix}z`), m: columnOf("m"), geographic: north === "lat" };
+    });
+    // With both at hand, degrees need no word from the user about their system.
+    const wantsGrid = isNamed("x", "y") || (!isNamed("lon", "lat") && crs !== undefined && !isDegrees(crs));
+    return wantsGrid ? grid ?? degrees : degrees ?? grid;
+  };
+
+  const plain = axesOf(""), left = axesOf("left_"), right = axesOf("right_");
+  const plainNamed = plain && (["x", "y", "lon", "lat"] as const).some((role) => named.has(role));
+  const banksNamed = [...named.keys()].some((role) => role.includes("_"));
+  const keys = names.map(keyOf);
+  const isTransects = plain && keys.includes("stationm") && keys.includes("widthm");
+  const wkt = names.findIndex((_, c) =>
+    named.has("wkt") ? roles[c] === "wkt" : data.some(({ cells }) => WKT_START.test(cells[c]?.replace(/^"/, "") ?? ""))
+  );
+
+  if (wkt >= 0 && !plainNamed && !banksNamed) layout.wkt = wkt;
+  else if (left && right && (banksNamed || !(plainNamed || isTransects))) layout.axes = [left, right];
+  else if (plain && !banksNamed) layout.axes = [plain];
+  else if (left || right) {
+    return `the ${left ? "right" : "left"} bank lacks its two columns. Add them, or name them with --columns.`;
+  }
+  if (layout.axes.length === 2 && left!.geographic !== right!.geographic) {
+    return "one bank is in degrees and the other is not. Give both in one coordinate system.";
+  }
+
+  layout.river = (named.has("river") ? ["river"] : ["river", "reach"]).flatMap((role) => columnOf(role) ?? []);
+  for (const column of layout.axes.flatMap(({ x, y }) => [x, y])) {
+    const twin = roles.lastIndexOf(roles[column]);
+    if (twin === column || data.every(({ numbers }) => numbers[twin] === numbers[column])) continue;
+    layout.warnings.push(
+      `${quoted(names[column])} (column ${column + 1}) was read, and not ${
+        quoted(names[twin])
+      }. Choose with --columns.`,
+    );
+  }
+}
+
+/** The column that names a side in most rows, or else one that is headed as if it did. */
+function sideColumn(
+  { names, axes: [{ x, y, z }] }: Layout,
+  roles: (string | undefined)[],
+  data: SampleRow[],
+  named: Map<Role, string>,
+  sideIn: (text: string) => Side | undefined,
+): number | undefined {
+  const headed = roles.indexOf("side");
+  if (named.has("side")) return headed;
+  const holdsSides = (c: number): boolean =>
+    c !== x && c !== y && c !== z && 2 * data.filter(({ cells }) => sideIn(cells[c] ?? "")).length > data.length;
+  const found = headed >= 0 && holdsSides(headed) ? headed : names.findIndex((_, c) => holdsSides(c));
+  if (found >= 0) return found;
+  return headed >= 0 && data.some(({ cells }) => cells[headed]) ? headed : undefined;
+}
+
+function fits({ cells, numbers }: SampleRow, { names, axes }: Layout): boolean {
+  const isPosition = ({ x, y }: Axes): boolean =>
+    !isNaN(numbers[x] + numbers[y]) || (isMissing(cells[x] ?? "") && isMissing(cells[y] ?? ""));
+  return cells.length >= names.length && !cells.slice(names.length).some(Boolean) && axes.every(isPosition);
+}

@@ -1,0 +1,54 @@
+// Text tables, and any file that no other format claims.
+import { InputError, NoRiverError } from "../../errors.ts";
+import type { Reader, ReadOptions, Source } from "../format.ts";
+import { stemOf } from "../source.ts";
+import type { Dialect } from "./byte_rows.ts";
+import { looksBinary, toUtf8 } from "./decode.ts";
+import { parseColumns, parseSideCodes } from "./headers.ts";
+import { findLayout } from "./layout.ts";
+import { layerOfSheet } from "./sheet_layer.ts";
+import { dialectsOf, headOf, plainSheet, textSheet } from "./text_sheet.ts";
+
+/** Reads a table of banks, of points or of WKT. `docs/tables.md` has the forms. */
+export const read: Reader = async (source, options) => {
+  // A wrong option is the first thing to report, whatever the file holds.
+  parseColumns(options.columns);
+  parseSideCodes(options.sideCodes);
+  const dialect = chooseDialect(source.name, textHead(source, options), options);
+  return [layerOfSheet(stemOf(source.name), await textSheet(source, dialect, options.encoding), options)];
+};
+
+/** The start of the file as UTF-8. Content that is no text is a fault only where the name promises a table. */
+function textHead(source: Source, { encoding }: ReadOptions): Uint8Array {
+  const { name } = source;
+  const Refusal = /\.(?:csv|tsv|txt|xyc)$/i.test(name) ? InputError : NoRiverError;
+  const raw = headOf(source);
+  if (looksBinary(raw)) {
+    throw new Refusal(
+      `${name}: the file is binary, and no text table. If it is in another format, give it that format's extension.`,
+    );
+  }
+  const head = toUtf8(raw, encoding);
+  const first = head.find((byte) => byte > 0x20);
+  if (first === undefined) throw new Refusal(`${name}: the file is empty. Save or copy it again.`);
+  if (
+    /\.(?:csv|tsv|xyc)$/i.test(name) && /^\s*(?:<[?!a-z]|\[?\s*\{)/.test(new TextDecoder().decode(head.subarray(0, 64)))
+  ) {
+    throw new InputError(`${name}: the file holds XML, HTML or JSON, and no table. Give it its format's extension.`);
+  }
+  return head;
+}
+
+/** The dialect in which the first rows make the best table. */
+function chooseDialect(place: string, head: Uint8Array, options: ReadOptions): Dialect {
+  let best: Dialect | undefined, bestFit = -1, refusal: InputError | undefined;
+  for (const dialect of dialectsOf(head)) {
+    const layout = findLayout(plainSheet(place, head, dialect), options);
+    if (layout instanceof Error) {
+      if (refusal === undefined || refusal instanceof NoRiverError) refusal = layout;
+    } else if (layout.fit > bestFit) [best, bestFit] = [dialect, layout.fit];
+    if (bestFit === 1) break;
+  }
+  if (best === undefined) throw refusal;
+  return best;
+}
