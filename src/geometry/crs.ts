@@ -1,0 +1,94 @@
+// Coordinate reference systems: from a code or a text, and back to text. x is always longitude or easting.
+import { InputError } from "../errors.ts";
+import { epsgEntry } from "./crs/epsg.ts";
+import { fromProj, projectionOf } from "./crs/from_proj.ts";
+import { fromWkt } from "./crs/from_wkt.ts";
+import type { Crs } from "./crs/model.ts";
+import { writeEsriWkt, writeWkt1 } from "./crs/to_wkt.ts";
+import { builtIn, ESRI_CODES, identify, WEB_MERCATOR_ALIASES } from "./crs/well_known.ts";
+
+export type { Crs };
+
+/** Longitude and latitude as GPS, GeoJSON and KML have them. */
+export const WGS84 = "EPSG:4326";
+
+const WKT = /^[A-Za-z_]\w*\s*[[(]/;
+const MAX_LENGTH = 50_000;
+const resolved = new Map<string, Promise<Crs>>();
+
+/** The system for a code, URN, WKT or PROJ string; of a compound one, the horizontal part. */
+export function resolveCrs(definition: string): Promise<Crs> {
+  let crs = resolved.get(definition);
+  if (!crs) resolved.set(definition, crs = resolve(definition));
+  return crs;
+}
+
+/** A short name for tables and messages. */
+export function crsLabel(crs: Crs): string {
+  return crs.id ?? crs.name;
+}
+
+/** The system as WKT. WKT that it was given as is kept, but for WKT 2 in the "esri" flavour: a .prj cannot hold it. */
+export async function crsToWkt(crs: Crs, flavour: "esri" | "ogc" = "ogc"): Promise<string> {
+  const given = crs.definition.trim();
+  if (WKT.test(given) && (flavour === "ogc" || crs.wkt1)) return given;
+  const coded = !crs.wkt1 && crs.id ? await resolveCrs(crs.id).catch(() => crs) : crs;
+  return (flavour === "esri" ? writeEsriWkt(coded) : undefined) ?? coded.wkt1 ?? writeWkt1(coded);
+}
+
+async function resolve(definition: string): Promise<Crs> {
+  const text = definition.trim();
+  try {
+    if (text.length > MAX_LENGTH) throw new InputError(`it is longer than ${MAX_LENGTH} characters`);
+    const crs = await read(text), { a, f } = crs.datum.ellipsoid;
+    if (!(a > 0 && f >= 0 && f < 0.01)) throw new InputError("its ellipsoid is impossible");
+    return { ...crs, definition, id: crs.id ?? identify(crs) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const shown = text.slice(0, 60).replace(/\s+/g, " ") + (text.length > 60 ? "…" : "");
+    throw new InputError(
+      `The coordinate system "${shown}" cannot be used: ${error.message}. ` +
+        `Give --crs a code such as EPSG:32632, WKT or a PROJ string.`,
+    );
+  }
+}
+
+async function read(text: string): Promise<Crs> {
+  if (WKT.test(text)) {
+    const crs = fromWkt(text);
+    if (crs.geographic || crs.local || crs.projection) return crs;
+    if (!crs.id) throw new InputError("its projection is not one that Riverline knows");
+    return { ...await read(crs.id), wkt1: crs.wkt1 };
+  }
+  if (/(^|\s)\+?proj=/.test(text)) return await fromProj(text);
+  if (/(^|[:/])(CRS:?84h?|WGS[ _]?(19)?84)$/i.test(text)) return builtIn(4326)!;
+  // Of "EPSG:28992+5709" and of a compound URN, the first code is the horizontal one.
+  const code = /^(\d+)$/.exec(text) ??
+    /\b(?:EPSG|ESRI)(?::[\d.]*:|\/[\d.]+\/|\.xml#|\s*[:_]?\s*)(\d+)(?=$|[+,&\s])/i.exec(text);
+  if (!code) throw new InputError("it is not a code, WKT or a PROJ string");
+  return await fromCode(Number(code[1]));
+}
+
+async function fromCode(code: number): Promise<Crs> {
+  const known = builtIn(WEB_MERCATOR_ALIASES.includes(code) ? 3857 : code === 4979 ? 4326 : code);
+  if (known) return known;
+  if (code in ESRI_CODES) {
+    return { ...await fromProj(ESRI_CODES[code][1]), id: `ESRI:${code}`, name: ESRI_CODES[code][0] };
+  }
+  const entry = await epsgEntry(code);
+  if (!entry) throw new InputError("its code is not in Riverline's table");
+  if (/VERT|GCEN/.test(entry.kind)) throw new InputError("it has no horizontal coordinates");
+  const id = `EPSG:${code}`, { name, proj4 } = entry;
+  // The table's shifts to WGS 84 are dropped: some have their rotations in the wrong unit and sense.
+  const wkt = entry.wkt?.replace(/,(TOWGS84\[|EXTENSION\["PROJ4_GRIDS")[^\]]*\]/g, "");
+  if (wkt) {
+    const crs = fromWkt(wkt);
+    if (entry.kind === "CRS-COMPOUNDCRS" && crs.id) return await read(crs.id);
+    const projection = crs.projection ?? (proj4 ? projectionOf(proj4) : undefined);
+    if (crs.geographic || projection) return { ...crs, id, projection };
+  }
+  if (!proj4) throw new InputError("its projection is not one that Riverline knows");
+  const crs = { ...await fromProj(proj4), id, name };
+  if (crs.geographic) crs.datum = { ...crs.datum, code };
+  return entry.unit === "grad" ? { ...crs, degreesPerUnit: 0.9, metresPerUnit: 0.9 * crs.metresPerUnit } : crs;
+}

@@ -1,0 +1,45 @@
+import type { Frame } from "../frame.ts";
+import { signedArea } from "../geometry.ts";
+
+/** Decimals that keep a millimetre. */
+export function decimalsFor(metresPerUnit: number): number {
+  return Math.max(3, Math.ceil(Math.log10(metresPerUnit * 1000) - 1e-9));
+}
+
+/** The frame of coordinates that need only a shift and a unit. `mirrored` ones are left-handed. */
+export function flatFrame([west, south, east, north]: number[], metresPerUnit: number, mirrored: boolean): Frame {
+  // A whole number is taken off most coordinates without rounding.
+  const x0 = Math.round((west + east) / 2) || 0, y0 = Math.round((south + north) / 2) || 0;
+  const xUnit = mirrored ? -metresPerUnit : metresPerUnit;
+  return {
+    toPlane(xy) {
+      const plane = new Float64Array(xy.length);
+      for (let i = 0; i < xy.length; i += 2) {
+        plane[i] = (xy[i] - x0) * xUnit;
+        plane[i + 1] = (xy[i + 1] - y0) * metresPerUnit;
+      }
+      return plane;
+    },
+    fromPlane(plane) {
+      const xy = new Float64Array(plane.length);
+      for (let i = 0; i < xy.length; i += 2) {
+        xy[i] = plane[i] / xUnit + x0;
+        xy[i + 1] = plane[i + 1] / metresPerUnit + y0;
+      }
+      return xy;
+    },
+    stations(xy) {
+      const stations = new Float64Array(xy.length / 2);
+      for (let i = 1, sum = 0; i < stations.length; i++) {
+        const dx = xy[2 * i] - xy[2 * i - 2], dy = xy[2 * i + 1] - xy[2 * i - 1];
+        stations[i] = sum += Math.sqrt(dx * dx + dy * dy);
+      }
+      return stations;
+    },
+    distance: (xa, ya, xb, yb) => Math.sqrt((xb - xa) * (xb - xa) + (yb - ya) * (yb - ya)),
+    scaleAt: () => 1,
+    area: signedArea,
+    decimals: decimalsFor(metresPerUnit),
+    ellipsoidal: false,
+  };
+}
