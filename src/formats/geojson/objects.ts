@@ -71,7 +71,7 @@ export class ObjectReader {
     const { cursor } = this;
     if (key === "type") members.type = String(cursor.value());
     else if (key === "id") members.id = cursor.value();
-    else if (key === "crs") members.crs = readCrs(cursor);
+    else if (key === "crs") members.crs = crsOf(cursor.json(), cursor);
     else if (key === "coordinates") members.coordinates = this.coordinates.read();
     else if (key === "geometry") members.geometry = this.geometry(members);
     else if (key === "geometries" && cursor.peek() === OPEN_ARRAY) members.geometries = this.geometries(members);
@@ -120,9 +120,9 @@ function asGeometry({ type, coordinates, geometries }: Members): GeometryOrFault
   return geometries === undefined ? 'its GeometryCollection has no "geometries"' : geometries;
 }
 
-/** Takes the value of a `crs` member. Null where it says that no system is known. */
-export function readCrs(cursor: JsonCursor): string | null {
-  const crs = crsFromMember(cursor.json());
+/** The system in the JSON text of a `crs` member. Null where it says that no system is known. */
+export function crsOf(json: string, cursor: JsonCursor): string | null {
+  const crs = crsFromMember(json);
   if (crs !== undefined) return crs;
   throw new InputError(
     `${cursor.place()}: the "crs" member names no coordinate system. Remove it, and give the system with --crs.`,

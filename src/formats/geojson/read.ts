@@ -7,7 +7,7 @@ import { toUtf8 } from "../text/decode.ts";
 import { DEFAULT_CRS } from "./crs_member.ts";
 import { SHAPES } from "./geometry.ts";
 import { CHUNK_BYTES, CLOSE_OBJECT, END, isBlank, JsonCursor, OPEN_OBJECT } from "./json_cursor.ts";
-import { geometryIn, ObjectReader, readCrs } from "./objects.ts";
+import { crsOf, geometryIn, ObjectReader } from "./objects.ts";
 
 /** What a file says of its system: a definition, null for "none is known", or undefined for nothing. */
 type StatedCrs = string | null | undefined;
@@ -37,16 +37,18 @@ function asUtf8(source: Source, { encoding }: ReadOptions): Source {
 function survey(source: Source): StatedCrs {
   const cursor = new JsonCursor(source);
   if (cursor.peek() === END) throw new InputError(`${source.name}, byte 1: the file is empty. Export it again.`);
-  let type = "", crs: StatedCrs, mentionsCrs: boolean | undefined;
+  let type = "", crsJson: string | undefined, mentionsCrs: boolean | undefined;
+  // Other JSON may have a "crs" of any form, so it is only made sense of once the type is known.
+  const stated = () => crsJson === undefined ? undefined : crsOf(crsJson, cursor);
   const isObject = cursor.peek() === OPEN_OBJECT;
   if (!isObject) cursor.skip();
   for (let more = isObject && cursor.enter(CLOSE_OBJECT); more; more = cursor.next(CLOSE_OBJECT)) {
     const key = cursor.key();
     if (TYPES.has(type) && BULKY_MEMBERS.has(key) && endsInBrace(source)) {
-      if (crs !== undefined || !(mentionsCrs ??= holdsCrsKey(source))) return crs;
+      if (crsJson || !(mentionsCrs ??= holdsCrsKey(source))) return stated();
     }
     if (key === "type") type = String(cursor.value()).toLowerCase();
-    else if (key === "crs" && (TYPES.has(type) || type === "")) crs = readCrs(cursor);
+    else if (key === "crs") crsJson = cursor.json();
     else cursor.skip();
   }
   if (!TYPES.has(type) || !endsInBrace(source)) { while (cursor.peek() !== END) cursor.skip(); }
@@ -56,7 +58,7 @@ function survey(source: Source): StatedCrs {
         "Export the layer as GeoJSON.",
     );
   }
-  if (crs !== undefined || !(mentionsCrs ?? holdsCrsKey(source))) return crs;
+  if (crsJson || !(mentionsCrs ?? holdsCrsKey(source))) return stated();
 
   // PostGIS names the system in each geometry.
   for (const members of new ObjectReader(source).features()) {
