@@ -84,11 +84,13 @@ async function fromCode(code: number): Promise<Crs> {
   if (wkt) {
     const crs = fromWkt(wkt);
     if (entry.kind === "CRS-COMPOUNDCRS" && crs.id) return await read(crs.id);
+    // The table's WKT leaves out axes that point south and west.
+    if (proj4?.includes("+axis=swu")) return { ...crs, id, projection: projectionOf(proj4), wkt1: undefined };
     const projection = crs.projection ?? (proj4 ? projectionOf(proj4) : undefined);
     if (crs.geographic || projection) return { ...crs, id, projection };
   }
   if (!proj4) throw new InputError("its projection is not one that Riverline knows");
   const crs = { ...await fromProj(proj4), id, name };
-  if (crs.geographic) crs.datum = { ...crs.datum, code };
+  crs.datum = { ...crs.datum, name: name.split(" / ")[0], toWgs84: undefined };
   return entry.unit === "grad" ? { ...crs, degreesPerUnit: 0.9, metresPerUnit: 0.9 * crs.metresPerUnit } : crs;
 }

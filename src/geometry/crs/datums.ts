@@ -16,25 +16,25 @@ const DATUMS: [names: RegExp, code: number, grid?: string][] = [
   [/^amersfoort$/, 4289],
   [/^(nad27|northamerican(datum)?1927)$/, 4267, "NADCON or NTv2"],
   [/^(osgb(19)?36|ordnancesurveyofgreatbritain1936)$/, 4277, "OSTN15"],
-  [/^(potsdam|deutscheshauptdreiecksnetz)$/, 4314, "BETA2007"],
+  [/^(dhdn|potsdam|deutscheshauptdreiecksnetz)$/, 4314, "BETA2007"],
   [/^(nzgd49|newzealand(geodeticdatum)?1949)$/, 4272, "nzgd2kgrid0005"],
   [/^australian(geodeticdatum)?1966$/, 4202, "A66 National"],
   [/^australian(geodeticdatum)?1984$/, 4203, "National 84"],
-  [/^european(datum)?1950$/, 4230],
+  [/^european(datum)?1950$/, 4230, "one for each country"],
   [/^(belge|reseaunationalbelge)1972$/, 4313],
   [/^(sjtsk|systemoftheunifiedtrigonometricalcadastralnetwork)$/, 4156],
   [/^(mgi|hermannskogel|militargeographischeinstitut)$/, 4312],
-  [/^(ntf|nouvelletriangulationfrancaise)(paris)?$/, 4275],
+  [/^(ntf|nouvelletriangulationfrancaise)$/, 4275],
   [/^(ggrs(19)?87|greekgeodeticreferencesystem1987)$/, 4121],
   [/^israel(1993)?$/, 4141],
   [/^hungarian(datum)?1972$/, 4237],
-  [/^southamerican(datum)?1969$/, 4618],
-  [/^ch1903$/, 4149],
+  [/^southamerican(datum)?1969$/, 4618, "one for each country"],
+  [/^ch1903(plus)?$/, 4149],
 ];
 
 /** The best shift that needs no grid file. */
 export async function shiftOf(datum: Datum): Promise<Shift> {
-  const name = plain(datum.name), known = DATUMS.find(([names]) => names.test(name));
+  const name = plain(datum.name).replace(/(paris|ferro)$/, ""), known = DATUMS.find(([names]) => names.test(name));
   // Datums on the ellipsoid of WGS 84 lie within a metre or two of it, but for those listed above.
   const modern = !known && sameEllipsoid(datum.ellipsoid, ELLIPSOIDS.WGS84);
   const helmert = stated(datum) ?? (modern ? [] : await listed(known?.[1] ?? datum.code ?? await codeNamed(name)));
@@ -44,17 +44,21 @@ export async function shiftOf(datum: Datum): Promise<Shift> {
         `some hundred metres off. Give --crs with an EPSG code or +towgs84.`,
     };
   }
-  const grid = datum.grid ?? known?.[2];
+  const grid = datum.grid ?? (datum.toWgs84 ? undefined : known?.[2]);
+  const doubt = grid
+    ? `needs a grid (${grid}) that Riverline does not have. A mean shift is used`
+    : !known && !modern && !datum.toWgs84 && "may have several shifts to WGS 84, by region. One of them is used";
   return {
     helmert: modern && !helmert.some(Boolean) ? undefined : helmert,
-    warning: grid &&
-      `The datum "${datum.name}" needs a grid (${grid}) that Riverline does not have. A mean shift is used, so ` +
-        `transformed positions may be several metres off.`,
+    warning: doubt
+      ? `The datum "${datum.name}" ${doubt}, so transformed positions may be off by metres, in places by hundreds. ` +
+        `Give --crs with +towgs84 to choose the shift.`
+      : undefined,
   };
 }
 
 function stated({ toWgs84 }: Datum): number[] | undefined {
-  // Definitions of the Dutch grid circulate with this rotation in microradians, which puts it 170 m off.
+  // Definitions of the Dutch grid circulate with this rotation in microradians, where arc-seconds are due.
   return toWgs84 && toWgs84[3] !== 1.9342 ? [...toWgs84, 0, 0, 0, 0, 0, 0, 0].slice(0, 7) : undefined;
 }
 

@@ -49,13 +49,15 @@ export function wrapLongitudes(xy: Float64Array, meridian: number): void {
 
 async function byProj4(crs: Crs, { R, axis: _, ...parameters }: Parameters): Promise<Mapping> {
   const { default: proj4 } = await import("proj4");
-  const { a, f } = R ? { a: Number(R), f: 0 } : crs.datum.ellipsoid;
+  // GDAL draws the plate carrée on a sphere, and proj4 would not.
+  const radius = R ?? (parameters.proj === "eqc" ? crs.datum.ellipsoid.a : undefined);
+  const { a, f } = radius ? { a: Number(radius), f: 0 } : crs.datum.ellipsoid;
   // A river across the edge of a cylindrical map may run on past that edge.
   const cylinder = /^(merc|cea|eqc)$/.test(parameters.proj) ? { over: true as const } : {};
   if (parameters.proj === "cea") parameters.lat_ts ??= 0;
   let map: ReturnType<typeof proj4.Proj>;
   try {
-    map = proj4.Proj(projString({ ...parameters, ...cylinder, a, b: a * (1 - f) }));
+    map = proj4.Proj(projString({ ...parameters, ...cylinder, ...(f ? { a, rf: 1 / f } : { a, b: a }) }));
   } catch {
     throw new InputError(
       `The projection "${parameters.proj}" of ${crs.id ?? crs.name} is not one that Riverline knows. ` +

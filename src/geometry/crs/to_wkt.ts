@@ -28,10 +28,12 @@ export function writeWkt1(crs: Crs): string {
     ["false_northing", (projection.y_0 ?? 0) / metresPerUnit] as const,
   ];
   const parameters = values?.map(([name, value]) => `,PARAMETER["${name}",${tidy(value)}]`).join("") ?? "";
+  // Without its axes, a Krovak projection is taken to point south and west.
+  const axes = projection.axis ? "" : ',AXIS["Easting",EAST],AXIS["Northing",NORTH]';
   // GDAL's way to state what WKT 1 cannot.
   const extension = known && !projection.R ? "" : `,EXTENSION["PROJ4",${quoted(wholeProjString(crs))}]`;
   return `PROJCS[${name},GEOGCS[${quoted(wgs84 ? "WGS 84" : datum.name)},${base}],` +
-    `PROJECTION["${known?.method ?? "custom_proj4"}"]${parameters},${unit}${extension}${authority}]`;
+    `PROJECTION["${known?.method ?? "custom_proj4"}"]${parameters},${unit}${axes}${extension}${authority}]`;
 }
 
 function wholeProjString({ datum, projection, metresPerUnit }: Crs): string {
