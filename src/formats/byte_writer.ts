@@ -1,6 +1,8 @@
 const encoder = new TextEncoder();
 const ZERO = 0x30, MINUS = 0x2d, POINT = 0x2e;
 const POWERS = Int32Array.of(1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9);
+/** The two digits of each number below 100. */
+const PAIRS = encoder.encode(Array.from({ length: 100 }, (_, i) => String(i).padStart(2, "0")).join(""));
 
 /** A finite number with at most `decimals` digits after the point; by default, all that it needs to read back. */
 export function plainNumber(value: number, decimals = Infinity): string {
@@ -71,7 +73,7 @@ export class ByteWriter {
     if (!(size < 999_999_999 && decimals <= 9)) return this.text(plainNumber(value, decimals));
     if (this.length + 20 > this.buffer.length) this.grow(20);
 
-    // Both halves fit 32 bits, where dividing by ten is a multiplication.
+    // Both halves fit 32 bits, where dividing by a constant is a multiplication.
     const scale = POWERS[decimals];
     let whole = size | 0, fraction = ((size - whole) * scale + 0.5) | 0;
     if (fraction === scale) {
@@ -81,9 +83,9 @@ export class ByteWriter {
     const buffer = this.buffer;
     let at = this.length;
     if (value < 0 && (whole | fraction) !== 0) buffer[at++] = MINUS;
-    let digits = 1;
-    while (whole >= POWERS[digits]) digits++;
-    at = putDigits(buffer, at, whole, digits);
+    // 1233 / 4096 is just under log10(2), so the count of bits gives the count of digits, or one too few.
+    const digits = Math.imul(32 - Math.clz32(whole | 1), 1233) >> 12;
+    at = putDigits(buffer, at, whole, (whole | 1) >= POWERS[digits] ? digits + 1 : digits);
     if (fraction !== 0) {
       buffer[at] = POINT;
       at = putDigits(buffer, at + 1, fraction, decimals);
@@ -108,10 +110,13 @@ export class ByteWriter {
 }
 
 function putDigits(buffer: Uint8Array, at: number, value: number, digits: number): number {
-  for (let i = at + digits - 1; i >= at; i--) {
-    const rest = (value / 10) | 0;
-    buffer[i] = ZERO + value - 10 * rest;
+  let i = at + digits;
+  for (; i - at > 1; i -= 2) {
+    const rest = (value / 100) | 0, pair = (value - Math.imul(rest, 100)) << 1;
+    buffer[i - 2] = PAIRS[pair];
+    buffer[i - 1] = PAIRS[pair + 1];
     value = rest;
   }
+  if (i > at) buffer[at] = ZERO + value;
   return at + digits;
 }

@@ -57,12 +57,25 @@ Deno.test("layout, member order and encoding change nothing", () => {
       `\ufeff${json(sample)}`,
       Buffer.from(`\ufeff${json(sample)}`, "utf16le"),
       Buffer.from(json(sample), "utf16le").swap16(),
-      Buffer.from(json(sample), "latin1"),
       json(sample).replace("é", "\\u00e9"),
       sample.features.map((one) => json(one)).join("\n"),
       sample.features.map((one) => `\x1e${json(one)}\n`).join(""),
     ]
   ) assert.deepEqual(open(form), open(sample));
+});
+
+Deno.test("text that is not UTF-8 is read with a warning, unless the user names its code page", () => {
+  const bytes = Buffer.from(json(sample), "latin1");
+  assert.deepEqual(open(bytes).features, open(sample).features);
+  assert.match(open(bytes).warnings[0], /not UTF-8.*--encoding/);
+  assert.deepEqual(open(bytes, { encoding: "latin1" }), open(sample));
+});
+
+Deno.test("coordinates of any length are the doubles that JSON.parse gives", () => {
+  const random = seededRandom(3);
+  const number = (i) => Number(((random() - 0.5) * 10 ** (i % 23 - 10)).toPrecision(1 + i % 17));
+  const coordinates = Array.from({ length: 20_000 }, (_, i) => [number(i), number(i + 5)]);
+  assert.deepEqual(geometryOf("LineString", coordinates).xy, Float64Array.from(coordinates.flat()));
 });
 
 Deno.test("the crs member counts wherever it stands", () => {

@@ -226,9 +226,11 @@ Deno.test(
       const shown = run("ogrinfo", ["-al", "-q", folder]);
       for (const { wkt } of SHAPES) assert(shown.includes(wkt), wkt);
       run("ogr2ogr", ["-f", "ESRI Shapefile", `${folder}/copy`, folder]);
-      SHAPES.forEach(({ geometry }, i) =>
-        assert.deepEqual(openOnDisk(`${folder}/copy`, `s${i}a`).features[0].geometry, geometry)
-      );
+      for (const [i, { geometry }] of SHAPES.entries()) {
+        // GDAL 3.6 winds the holes of a multipolygon with heights as outer rings. Writing it again turns them back.
+        const { features } = openOnDisk(`${folder}/copy`, `s${i}a`);
+        assert.deepEqual(open(await filesOf(features)).features[0].geometry, geometry);
+      }
     }),
 );
 

@@ -1,4 +1,5 @@
 import { checkLimit, LIMITS } from "../limits.ts";
+import type { NumberScanner } from "../text/number_scanner.ts";
 import { CLOSE_ARRAY, COMMA, type JsonCursor, NUMBER_BYTES, OPEN_ARRAY } from "./json_cursor.ts";
 
 /** A `coordinates` member, read without knowing its geometry's type, which may come after it. */
@@ -14,6 +15,7 @@ export interface Coordinates {
 }
 
 const BLOCK_VERTICES = 1 << 12;
+const POWERS = Float64Array.of(1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9);
 
 /** Reads `coordinates` members. Vertices gather in blocks that are used again, so each is copied just once. */
 export class CoordinateReader {
@@ -71,22 +73,13 @@ export class CoordinateReader {
     for (; i < BLOCK_VERTICES && taken < limit; i++) {
       let at = afterBlanks(bytes, taken);
       if (bytes[at] !== OPEN_ARRAY) break;
-      const x = numbers.scan(bytes, afterBlanks(bytes, at + 1));
-      at = numbers.end;
-      if (x - x !== 0 || bytes[at] !== COMMA) break;
-      const y = numbers.scan(bytes, afterBlanks(bytes, at + 1));
-      at = numbers.end;
-      if (y - y !== 0) break;
-      if (z) {
-        if (bytes[at] !== COMMA) break;
-        z[i] = numbers.scan(bytes, afterBlanks(bytes, at + 1));
-        at = numbers.end;
-        if (z[i] - z[i] !== 0) break;
-      }
+      at = scanInto(xy, 2 * i, bytes, at + 1, numbers);
+      if (at < 0 || bytes[at] !== COMMA) break;
+      at = scanInto(xy, 2 * i + 1, bytes, at + 1, numbers);
+      if (z && at >= 0) at = bytes[at] === COMMA ? scanInto(z, i, bytes, at + 1, numbers) : -1;
+      if (at < 0) break;
       at = afterBlanks(bytes, at);
       if (bytes[at] !== CLOSE_ARRAY || bytes[at + 1] !== COMMA) break;
-      xy[2 * i] = x;
-      xy[2 * i + 1] = y;
       taken = at + 2;
     }
     this.cursor.at = taken;
@@ -121,6 +114,36 @@ export class CoordinateReader {
     const block = this.zBlocks[Math.floor(this.zCount / BLOCK_VERTICES)] ??= new Float64Array(BLOCK_VERTICES);
     block[this.zCount++ % BLOCK_VERTICES] = z;
   }
+}
+
+/**
+ * Stores the number after `from` and gives its end, or -1 if it is no finite number. A short decimal is summed in 32-bit
+ * integers, and then one division of exact operands rounds it correctly. The rest go to the general scanner.
+ */
+function scanInto(
+  values: Float64Array,
+  index: number,
+  bytes: Uint8Array,
+  from: number,
+  numbers: NumberScanner,
+): number {
+  const start = afterBlanks(bytes, from), first = bytes[start] === 0x2d ? start + 1 : start;
+  let at = first, whole = 0, fraction = 0, decimals = 0, byte = bytes[at];
+  for (; byte >= 0x30 && byte <= 0x39; byte = bytes[++at]) whole = (Math.imul(whole, 10) + byte - 0x30) | 0;
+  const digits = at - first;
+  if (byte === 0x2e) {
+    for (byte = bytes[++at]; byte >= 0x30 && byte <= 0x39 && decimals < 9; byte = bytes[++at], decimals++) {
+      fraction = (Math.imul(fraction, 10) + byte - 0x30) | 0;
+    }
+  }
+  const hasEnded = byte === COMMA || byte === CLOSE_ARRAY || byte <= 0x20;
+  if (hasEnded && digits > 0 && digits <= 9 && digits + decimals <= 15) {
+    const size = (whole * POWERS[decimals] + fraction) / POWERS[decimals];
+    values[index] = first === start ? size : -size;
+    return at;
+  }
+  values[index] = numbers.scan(bytes, start);
+  return Number.isFinite(values[index]) ? numbers.end : -1;
 }
 
 function afterBlanks(bytes: Uint8Array, at: number): number {

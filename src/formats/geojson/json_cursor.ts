@@ -15,6 +15,7 @@ export const CHUNK_BYTES = 1 << 18;
 export const NUMBER_BYTES = 512;
 
 const COLON = 0x3a, BACKSLASH = 0x5c, RECORD_SEPARATOR = 0x1e, NEWLINE = 0x0a;
+const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
 const STRING_BYTES = 1 << 28;
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
@@ -41,7 +42,7 @@ export class JsonCursor {
 
   constructor(readonly source: Source) {
     this.ensure(3);
-    if (this.bytes[0] === 0xef && this.bytes[1] === 0xbb && this.bytes[2] === 0xbf) this.at = 3;
+    while (BYTE_ORDER_MARK.every((byte, i) => this.bytes[this.at + i] === byte)) this.at += 3;
   }
 
   /** The next byte that is not blank, without taking it. */

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { InputError, NoRiverError } from "../../errors.ts";
 import type { Reader, ReadOptions, Source } from "../format.ts";
 import type { Feature } from "../layer.ts";
@@ -21,16 +22,24 @@ export const read: Reader = (file, options) => {
   const stated = survey(source);
   const crs = stated === undefined && options.crs === undefined ? DEFAULT_CRS : stated;
   const features = { [Symbol.iterator]: () => featuresOf(source, stated) };
-  return [{ name: stemOf(file.name), ...(crs && { crs }), features }];
+  const layer = { name: stemOf(file.name), ...(crs && { crs }), features };
+  if (startsAsUtf8(source)) return [layer];
+  const warning = `${file.name} is not UTF-8, and was read as Windows-1252. If names look wrong, give --encoding.`;
+  return [{ ...layer, warnings: [warning] }];
 };
 
-/** A large file is only decoded whole if it must be. A small one always is, so that its code page is seen whole. */
+/** Only a file in UTF-16 or a named code page is decoded whole. In any other, each string is decoded on its own. */
 function asUtf8(source: Source, { encoding }: ReadOptions): Source {
   const [first, second] = source.read(0, 2);
   const isWide = first === 0 || second === 0 || first >= 0xfe;
-  if (source.size > CHUNK_BYTES && !isWide && /^utf-?8$/i.test(encoding ?? "utf8")) return source;
+  if (!isWide && /^utf-?8$/i.test(encoding ?? "utf8")) return source;
   checkLimit("fileBytes", source.size, source.name);
   return memorySource(source.name, { [source.name]: toUtf8(source.read(), encoding) });
+}
+
+function startsAsUtf8(source: Source): boolean {
+  const head = source.read(0, CHUNK_BYTES);
+  return isUtf8(head.subarray(0, head.findLastIndex((byte) => byte < 0x80) + 1));
 }
 
 /** Checks that the file is GeoJSON and finds its system, parsing no more of it than that takes. */
