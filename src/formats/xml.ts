@@ -3,7 +3,7 @@ import { type Document, DOMParser, type Element, ParseError } from "@xmldom/xmld
 import { InputError } from "../errors.ts";
 import type { Source } from "./format.ts";
 import { checkLimit } from "./limits.ts";
-import { decodeText, knownEncoding, looksBinary } from "./text/decode.ts";
+import { decodeText, encodingWarning, knownEncoding, looksBinary } from "./text/decode.ts";
 
 export type { Document, Element };
 
@@ -16,12 +16,12 @@ const USUAL_PREFIXES = {
 };
 
 /** The tree of an XML file. `encoding` applies where the file neither marks nor declares one. */
-export function parseXml(source: Source, encoding?: string): Document {
+export function parseXml(source: Source, encoding?: string): { document: Document; warnings: string[] } {
   const { name } = source;
   checkLimit("xmlBytes", source.size, name);
   const bytes = source.read();
-  const whole = looksBinary(bytes) ? undefined : decodeText(bytes, declaredEncoding(bytes) ?? encoding);
-  const text = whole?.trimStart();
+  encoding = declaredEncoding(bytes) ?? encoding;
+  const text = looksBinary(bytes) ? undefined : decodeText(bytes, encoding).trimStart();
   if (text === "") throw new InputError(`${name}: the file is empty. Save or copy it again.`);
   if (!text?.startsWith("<")) {
     throw new InputError(
@@ -40,7 +40,8 @@ export function parseXml(source: Source, encoding?: string): Document {
     },
   });
   try {
-    return parser.parseFromString(text, "text/xml");
+    const warning = encodingWarning(bytes, encoding);
+    return { document: parser.parseFromString(text, "text/xml"), warnings: warning ? [warning] : [] };
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
     const line = error.locator?.lineNumber;

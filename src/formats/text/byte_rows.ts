@@ -39,6 +39,7 @@ export class ByteRows implements Rows {
   readonly #quotedScanner: NumberScanner;
   readonly #bareScanner: NumberScanner;
   #at = 0;
+  #lastStart = 0;
   #lastWidth = 0;
   /** For each cell of the row: where its text starts and ends, and its value. */
   #starts = new Uint32Array(8);
@@ -60,9 +61,8 @@ export class ByteRows implements Rows {
       const start = this.#at;
       const end = this.#split(start, runs);
       if (runs && this.width < this.#lastWidth) {
-        // A program that puts one blank between cells still shows where the empty ones are.
-        this.#split(start, false);
-        if (this.width !== this.#lastWidth) this.#split(start, true);
+        // A program that puts just one blank between cells still shows where the empty ones are.
+        if (!this.#hasSingleBlanks(this.#lastStart) || !this.#hasSingleBlanks(start)) this.#split(start, true);
       }
       this.row++;
       this.unfinished = end === bytes.length;
@@ -70,6 +70,7 @@ export class ByteRows implements Rows {
       if (!this.unfinished && bytes[end] === CR) this.#passLineFeed();
       for (let column = 0; column < this.width; column++) {
         if (this.#ends[column] === this.#starts[column]) continue;
+        this.#lastStart = start;
         this.#lastWidth = this.width;
         return true;
       }
@@ -91,6 +92,12 @@ export class ByteRows implements Rows {
       if (i === length) return last;
     }
     return this.#texts[column] = decode(bytes, start, start + length).trim();
+  }
+
+  /** Splits a line at every blank, and tells whether it is then as wide as the last row. */
+  #hasSingleBlanks(start: number): boolean {
+    this.#split(start, false);
+    return this.width === this.#lastWidth;
   }
 
   /** After a CR. Python on Windows writes CR CR LF for one line break, if it is not told otherwise. */

@@ -2,14 +2,12 @@
 import type { Rows } from "./rows.ts";
 
 const MISSING = /^(?:|-?nan|na|n\/a|#n\/a|#nv|<na>|null|none|nodata|\\n|-+|[.–—])$/i;
-const COMMENT = /^(?:#(?![A-Z/0]+[!?]?$)|[%*!]|\/\/)/;
-/** A number with its thousands set apart. One lone point or comma could be a decimal mark, and does not count. */
-const GROUPED = [
-  /^([-+]?\d{1,3}(?:[\s'’]\d{3})+)(?:[.,](\d+))?$/,
-  /^([-+]?\d{1,3}(?:,\d{3})+)\.(\d+)$/,
-  /^([-+]?\d{1,3}(?:\.\d{3})+),(\d+)$/,
-  /^([-+]?\d{1,3}(?:(?:,\d{3}){2,}|(?:\.\d{3}){2,}))$/,
-];
+const COMMENT = /^(?:#(?![A-Z/0]+[!?]?$)|[%*!]|```|\/\/)/;
+/** A number with its thousands set apart, for each decimal mark. One lone point or comma could be either. */
+const GROUPED = {
+  ".": /^([-+]?\d{1,3}(?:(?:[\s'’]\d{3})+|(?:,\d{3}){2,}|,\d{3}(?=\.)))(?:\.(\d+))?$/,
+  ",": /^([-+]?\d{1,3}(?:(?:[\s'’]\d{3})+|(?:\.\d{3}){2,}|\.\d{3}(?=,)))(?:,(\d+))?$/,
+};
 
 /** Whether a cell is empty, or holds a word that programs write for no value. */
 export function isMissing(text: string): boolean {
@@ -29,11 +27,8 @@ export function numberAt(rows: Rows, column: number, decimalMark: "." | ","): nu
   if (cell.length > 40 || !/\d/.test(cell)) return NaN;
   const text = cell.replace(/^[−–]/, "-").replace(/\s*[°º]$/, "");
   if (/^[-+]?\d+$/.test(text.replace(decimalMark, ""))) return Number(text.replace(",", "."));
-  for (const pattern of GROUPED) {
-    const match = pattern.exec(text);
-    if (match) return Number(`${match[1].replace(/[^-\d]/g, "")}.${match[2] ?? 0}`);
-  }
-  return NaN;
+  const match = GROUPED[decimalMark].exec(text);
+  return match ? Number(`${match[1].replace(/[^-\d]/g, "")}.${match[2] ?? 0}`) : NaN;
 }
 
 /** A user's text for a message: in quotes, on one line, and short. */

@@ -38,6 +38,12 @@ export function toUtf8(bytes: Uint8Array, encoding?: string): Uint8Array {
   return bytes;
 }
 
+/** A warning for the user where `decodeText` has to guess at the encoding. */
+export function encodingWarning(bytes: Uint8Array, encoding?: string): string | undefined {
+  if (encoding !== undefined || encodingOf(bytes) !== FALLBACK_ENCODING) return undefined;
+  return "The text is not UTF-8, and was read as Windows-1252. If names look wrong, give --encoding.";
+}
+
 /** The encoding that `decodeText` uses for these bytes. */
 export function encodingOf(bytes: Uint8Array, encoding?: string): string {
   const named = encoding === undefined ? undefined : knownEncoding(encoding);

@@ -3,8 +3,8 @@ import { InputError, NoRiverError } from "../../errors.ts";
 import type { ReadOptions } from "../format.ts";
 import type { Side } from "../sides.ts";
 import { isComment, isMissing, numberAt, quoted } from "./cells.ts";
-import { isDegrees } from "./degrees.ts";
-import { keyOf, parseColumns, parseSideCodes, type Role, roleOf } from "./headers.ts";
+import { applyNamed, chooseColumns, sameName, sideColumn, WKT_START } from "./columns.ts";
+import { parseColumns, parseSideCodes, type Role, roleOf } from "./headers.ts";
 import { cellsOf, type Sheet } from "./rows.ts";
 
 /** The columns of one position. */
@@ -34,15 +34,20 @@ export interface Layout {
   warnings: string[];
 }
 
-interface SampleRow {
+/** One of a table's first rows. */
+export interface SampleRow {
   row: number;
   cells: string[];
   numbers: number[];
 }
 
+/** The file names that promise a table. */
+export const TABLE_NAME = /\.(?:csv|tsv|txt|xyc)$/i;
+
 const MOST_TITLE_ROWS = 100;
 const SAMPLE_ROWS = 12;
-const WKT_START = /^(?:SRID=\d+;\s*)?(?:(?:MULTI)?(?:POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)[\sZM]*(?:\(|EMPTY)/i;
+/** A cell that is meant as a coordinate, even if it cannot be read as one. */
+const FIGURES = /^\W?\d(?:[\d\s.,:°º'′"″eE+-]*[\d°º'′"″NSEW])?$/;
 const UNIT = /^[([]?(?:|-|m|meters?|metres?|ft|feet|km|°[NE]?|dd|deg|degrees?(?:_north|_east)?)[)\]]?$/i;
 
 /** The sheet's layout, or the error that says why it has none. It reads only the first rows. */
@@ -53,7 +58,7 @@ export function findLayout(sheet: Sheet, options: ReadOptions): Layout | InputEr
   for (let i = 0; i <= MOST_TITLE_ROWS; i++) {
     const [first] = sample(i, 1);
     // A table in a code fence is an example in a manual.
-    if (first === undefined || first.cells[0].startsWith("```")) break;
+    if (first === undefined || (first.cells[0].startsWith("```") && !TABLE_NAME.test(sheet.place))) break;
     const headerless = !titled || /\.xyc$/i.test(sheet.place) ? bareRoles(first, sheet, named, sideIn) : undefined;
     titled ||= !isComment(first.cells[0]);
     if (!headerless && !first.cells.some((cell, c) => isNaN(first.numbers[c]) && isHeader(cell, named))) continue;
@@ -78,10 +83,10 @@ export function findLayout(sheet: Sheet, options: ReadOptions): Layout | InputEr
     const absent = applyNamed(roles, names, named);
     const fault = chooseColumns(layout, roles, data, named, options);
     const columns = roles.flatMap((role, c) => role ? [c] : []);
-    const numeric = data.filter(({ cells }) => columns.some((c) => /^\W?\d/.test(cells[c] ?? ""))).length;
+    const numeric = data.filter(({ cells }) => columns.some((c) => FIGURES.test(cells[c] ?? ""))).length;
     // Prose can have an x and a y in one line, but not numbers under them.
     const isTable = layout.wkt !== undefined || numeric > data.length / 2 ||
-      (i === 0 && columns.length > 1 && columns.length > names.length / 2);
+      (i === 0 && columns.length > 1 && columns.length > names.length / 2 && !names[0].includes(":"));
     const found = layout.axes.length > 0 || layout.wkt !== undefined;
     if (!isTable || !(found || fault || absent.length < named.size)) continue;
 
@@ -112,10 +117,8 @@ function sampler(sheet: Sheet): (from: number, count: number) => SampleRow[] {
 
 function isHeader(cell: string, named: Map<Role, string>): boolean {
   return roleOf(cell) !== undefined || /^shape$|wkt/i.test(cell) ||
-    [...named.values()].some((name) => same(name, cell));
+    [...named.values()].some((name) => sameName(name, cell));
 }
-
-const same = (a: string, b: string): boolean => a.normalize().toLowerCase() === b.normalize().toLowerCase();
 
 const listed = (names: string[]): string =>
   `The columns are ${names.slice(0, 12).map(quoted).join(", ")}${names.length > 12 ? "…" : "."}`;
@@ -149,87 +152,6 @@ function bareRoles(
   const measured = numeric.length === 3 && (/\.xyc$/i.test(sheet.place) ? a < 1e4 || c >= 1e4 : c >= 1e5);
   numeric.forEach((column, i) => (roles[column] = (measured ? ["m", "x", "y"] as const : ["x", "y", "z"] as const)[i]));
   return roles;
-}
-
-/** Gives the user's roles to their columns, and returns the headers that are not there. */
-function applyNamed(roles: (string | undefined)[], names: string[], named: Map<Role, string>): string[] {
-  const absent: string[] = [];
-  for (const [role, name] of named) {
-    const column = names.includes(name) ? names.indexOf(name) : names.findIndex((other) => same(other, name));
-    if (column < 0) absent.push(name);
-    else roles.forEach((other, c) => (roles[c] = c === column ? role : other === role ? undefined : other));
-  }
-  return absent;
-}
-
-/** Fills in the layout's geometry columns. Returns what is lacking, where the headers are those of half a bank table. */
-function chooseColumns(
-  layout: Layout,
-  roles: (string | undefined)[],
-  data: SampleRow[],
-  named: Map<Role, string>,
-  { crs }: ReadOptions,
-): string | undefined {
-  const { names } = layout;
-  const columnOf = (role: string): number | undefined => roles.includes(role) ? roles.indexOf(role) : undefined;
-  const axesOf = (prefix: string): Axes | undefined => {
-    const isNamed = (...axes: string[]): boolean => axes.some((axis) => named.has(prefix + axis as Role));
-    const [grid, degrees] = [["x", "y"], ["lon", "lat"]].map(([east, north]) => {
-      const x = columnOf(prefix + east), y = columnOf(prefix + north);
-      if (x === undefined || y === undefined) return undefined;
-      return { x, y, z: columnOf(`${prefix}z`), m: columnOf("m"), geographic: north === "lat" };
-    });
-    // With both at hand, degrees need no word from the user about their system.
-    const wantsGrid = isNamed("x", "y") || (!isNamed("lon", "lat") && crs !== undefined && !isDegrees(crs));
-    return wantsGrid ? grid ?? degrees : degrees ?? grid;
-  };
-
-  const plain = axesOf(""), left = axesOf("left_"), right = axesOf("right_");
-  const plainNamed = plain && (["x", "y", "lon", "lat"] as const).some((role) => named.has(role));
-  const banksNamed = [...named.keys()].some((role) => role.includes("_"));
-  const keys = names.map(keyOf);
-  const isTransects = plain && keys.includes("stationm") && keys.includes("widthm");
-  const wkt = names.findIndex((_, c) =>
-    named.has("wkt") ? roles[c] === "wkt" : data.some(({ cells }) => WKT_START.test(cells[c]?.replace(/^"/, "") ?? ""))
-  );
-
-  if (wkt >= 0 && !plainNamed && !banksNamed) layout.wkt = wkt;
-  else if (left && right && (banksNamed || !(plainNamed || isTransects))) layout.axes = [left, right];
-  else if (plain && !banksNamed) layout.axes = [plain];
-  else if (left || right) {
-    return `the ${left ? "right" : "left"} bank lacks its two columns. Add them, or name them with --columns.`;
-  }
-  if (layout.axes.length === 2 && left!.geographic !== right!.geographic) {
-    return "one bank is in degrees and the other is not. Give both in one coordinate system.";
-  }
-
-  layout.river = (named.has("river") ? ["river"] : ["river", "reach"]).flatMap((role) => columnOf(role) ?? []);
-  for (const column of layout.axes.flatMap(({ x, y }) => [x, y])) {
-    const twin = roles.lastIndexOf(roles[column]);
-    if (twin === column || data.every(({ numbers }) => numbers[twin] === numbers[column])) continue;
-    layout.warnings.push(
-      `${quoted(names[column])} (column ${column + 1}) was read, and not ${
-        quoted(names[twin])
-      }. Choose with --columns.`,
-    );
-  }
-}
-
-/** The column that names a side in most rows, or else one that is headed as if it did. */
-function sideColumn(
-  { names, axes: [{ x, y, z }] }: Layout,
-  roles: (string | undefined)[],
-  data: SampleRow[],
-  named: Map<Role, string>,
-  sideIn: (text: string) => Side | undefined,
-): number | undefined {
-  const headed = roles.indexOf("side");
-  if (named.has("side")) return headed;
-  const holdsSides = (c: number): boolean =>
-    c !== x && c !== y && c !== z && 2 * data.filter(({ cells }) => sideIn(cells[c] ?? "")).length > data.length;
-  const found = headed >= 0 && holdsSides(headed) ? headed : names.findIndex((_, c) => holdsSides(c));
-  if (found >= 0) return found;
-  return headed >= 0 && data.some(({ cells }) => cells[headed]) ? headed : undefined;
 }
 
 function fits({ cells, numbers }: SampleRow, { names, axes }: Layout): boolean {

@@ -23,14 +23,20 @@ export class NumberScanner {
     if (negative || byte === PLUS) i++;
 
     const first = i;
-    let mantissa = 0, mark = -1;
+    // Nine digits at a time go into a small integer, whose arithmetic is faster than a double's.
+    let mantissa = 0, group = 0, grouped = 0, mark = -1;
     for (; i < length; i++) {
       byte = bytes[i];
       const digit = byte - ZERO;
-      if (digit >= 0 && digit <= 9) mantissa = mantissa * 10 + digit;
-      else if (byte === this.#mark && mark < 0) mark = i;
+      if (digit >= 0 && digit <= 9) {
+        group = (group * 10 + digit) | 0;
+        if (++grouped < 9) continue;
+        mantissa = mantissa * 1e9 + group;
+        group = grouped = 0;
+      } else if (byte === this.#mark && mark < 0) mark = i;
       else break;
     }
+    mantissa = mantissa * POWERS[grouped] + group;
     const last = i;
     if (last - first === (mark < 0 ? 0 : 1)) {
       this.end = at;

@@ -1,27 +1,44 @@
 // Text tables, and any file that no other format claims.
 import { InputError, NoRiverError } from "../../errors.ts";
 import type { Reader, ReadOptions, Source } from "../format.ts";
+import type { Layer } from "../layer.ts";
+import { checkLimit } from "../limits.ts";
 import { stemOf } from "../source.ts";
 import type { Dialect } from "./byte_rows.ts";
-import { looksBinary, toUtf8 } from "./decode.ts";
+import { encodingWarning, looksBinary, toUtf8 } from "./decode.ts";
 import { parseColumns, parseSideCodes } from "./headers.ts";
-import { findLayout } from "./layout.ts";
+import { findLayout, TABLE_NAME } from "./layout.ts";
 import { layerOfSheet } from "./sheet_layer.ts";
-import { dialectsOf, headOf, plainSheet, textSheet } from "./text_sheet.ts";
+import { ambiguousNumber, dialectsOf, headOf, plainSheet, textSheet } from "./text_sheet.ts";
 
 /** Reads a table of banks, of points or of WKT. `docs/tables.md` has the forms. */
 export const read: Reader = async (source, options) => {
   // A wrong option is the first thing to report, whatever the file holds.
   parseColumns(options.columns);
   parseSideCodes(options.sideCodes);
-  const dialect = chooseDialect(source.name, textHead(source, options), options);
-  return [layerOfSheet(stemOf(source.name), await textSheet(source, dialect, options.encoding), options)];
+  const head = textHead(source, options), dialect = chooseDialect(source.name, head, options);
+  checkLimit("fileBytes", source.size, source.name);
+  const bytes = source.read();
+  const sheet = await textSheet(source.name, toUtf8(bytes, options.encoding), dialect);
+  const layer = layerOfSheet(stemOf(source.name), sheet, options);
+
+  const ambiguous = layer.crs === undefined && ambiguousNumber(head, dialect);
+  const warnings = [
+    ambiguous && `The comma in ${ambiguous} was read as a decimal mark. If it sets thousands apart, remove it.`,
+    holdsText(layer) && encodingWarning(bytes, options.encoding),
+  ].filter((warning) => typeof warning === "string");
+  return [warnings.length > 0 ? { ...layer, warnings: [...warnings, ...layer.warnings ?? []] } : layer];
 };
+
+/** Whether any of the file's own words are in the layer. Numbers read the same in every code page. */
+function holdsText({ fields, features }: Layer): boolean {
+  return fields ? fields.length > 0 : [...features].some(({ properties }) => "river" in properties);
+}
 
 /** The start of the file as UTF-8. Content that is no text is a fault only where the name promises a table. */
 function textHead(source: Source, { encoding }: ReadOptions): Uint8Array {
   const { name } = source;
-  const Refusal = /\.(?:csv|tsv|txt|xyc)$/i.test(name) ? InputError : NoRiverError;
+  const Refusal = TABLE_NAME.test(name) ? InputError : NoRiverError;
   const raw = headOf(source);
   if (looksBinary(raw)) {
     throw new Refusal(

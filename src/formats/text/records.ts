@@ -131,12 +131,12 @@ export class Records {
 
   /** Whether the row is a comment, or the header again, as where two files were joined. */
   #isAside(): boolean {
-    const rows = this.rows, { names, axes, wkt } = this.#layout;
-    if (isComment(rows.text(0))) {
-      return wkt === undefined
-        ? axes.every(({ y }) => isNaN(rows.number(y))) || rows.width !== names.length
-        : rows.width < names.length;
-    }
+    const rows = this.rows, { names, axes } = this.#layout;
+    // A row of data may start with a name such as "#12".
+    const hasData = axes.length > 0
+      ? axes.some(({ y }) => !isNaN(rows.number(y)))
+      : rows.text(this.#probe).includes("(");
+    if (isComment(rows.text(0)) && (!hasData || rows.width !== names.length)) return true;
     if (rows.text(this.#probe) !== names[this.#probe] || names.some((name, c) => rows.text(c) !== name)) return false;
     if (this.warnings.length < 10) this.warnings.push(`Row ${rows.row} repeats the header, and was left out.`);
     return true;

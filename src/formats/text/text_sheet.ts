@@ -1,8 +1,7 @@
 // From the bytes of a text file to rows of cells.
 import type { Source } from "../format.ts";
-import { checkLimit } from "../limits.ts";
 import { ByteRows, type Dialect, hasNestedQuoting } from "./byte_rows.ts";
-import { decodeText, toUtf8 } from "./decode.ts";
+import { decodeText } from "./decode.ts";
 import type { Sheet } from "./rows.ts";
 
 const HEAD_BYTES = 65_536;
@@ -22,10 +21,19 @@ export function* dialectsOf(head: Uint8Array): Generator<Dialect> {
   const text = new TextDecoder().decode(head.subarray(0, 16_384));
   for (const delimiter of ["\t", ";", ",", "|", " "] as const) {
     if (delimiter !== " " && !text.includes(delimiter)) continue;
-    const hasCommas = (delimiter === "," ? /"-?\d+,\d+"/ : /\d,\d/).test(text);
+    const hasCommas = (delimiter === "," ? /"-?[\d. ]*\d,\d+"/ : /\d,\d/).test(text);
     const marks: Dialect["decimalMark"][] = !hasCommas ? ["."] : /\d\.\d/.test(text) ? [".", ","] : [",", "."];
     for (const decimalMark of marks) yield { delimiter, decimalMark };
   }
+}
+
+/** A number such as 155,000, if every comma in the first numbers could as well set thousands apart. */
+export function ambiguousNumber(head: Uint8Array, { delimiter, decimalMark }: Dialect): string | undefined {
+  // Semicolons part the cells just where the comma is the decimal mark.
+  if (decimalMark !== "," || delimiter === ";") return undefined;
+  const text = new TextDecoder().decode(head.subarray(0, 4096)).replace(/[\d,]{1,8}$/, "");
+  const numbers = text.match(/\b\d+,\d+/g) ?? [];
+  return numbers.every((number) => /^[1-9]\d{0,2},\d{3}$/.test(number)) ? numbers[0] : undefined;
 }
 
 /** The cells of UTF-8 text, taking each line as a row. */
@@ -35,11 +43,9 @@ export function plainSheet(place: string, bytes: Uint8Array, dialect: Dialect): 
   return { place, decimalMark, blankSeparated: delimiter === " ", rows: () => new ByteRows(text, dialect) };
 }
 
-/** The cells of a whole file. */
-export async function textSheet(source: Source, dialect: Dialect, encoding?: string): Promise<Sheet> {
-  checkLimit("fileBytes", source.size, source.name);
-  const bytes = toUtf8(source.read(), encoding);
-  if (!hasNestedQuoting(bytes)) return plainSheet(source.name, bytes, dialect);
+/** The cells of a whole file of UTF-8 text. */
+export async function textSheet(place: string, bytes: Uint8Array, dialect: Dialect): Promise<Sheet> {
+  if (!hasNestedQuoting(bytes)) return plainSheet(place, bytes, dialect);
   const { quotedSheet } = await import("./quoted_sheet.ts");
-  return quotedSheet(source.name, decodeText(bytes, "utf-8"), dialect);
+  return quotedSheet(place, decodeText(bytes, "utf-8"), dialect);
 }

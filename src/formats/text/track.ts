@@ -61,10 +61,11 @@ export class Track {
           "The points on either side were joined by a straight line.",
       );
     }
-    const z = this.#z?.slice(0, this.count), m = this.#m?.slice(0, this.count);
+    // Views, since copying a long bank takes a quarter as long as reading it.
+    const z = this.#z?.subarray(0, this.count), m = this.#m?.subarray(0, this.count);
     return {
       type: "line",
-      xy: this.#xy.slice(0, 2 * this.count),
+      xy: this.#xy.subarray(0, 2 * this.count),
       paths: Uint32Array.of(0, this.count),
       ...(z?.some((height) => !isNaN(height)) && { z }),
       ...(m && { m }),
@@ -73,7 +74,7 @@ export class Track {
 
   #grow(): void {
     checkLimit("vertices", this.count, this.#place);
-    // Pages that are never written cost nothing, and each copy does.
+    // Fourfold: pages that are never written cost nothing, and each copy does.
     const size = Math.min(2 * this.#xy.length, LIMITS.vertices);
     const grown = (old: Float64Array, length: number): Float64Array => {
       const array = new Float64Array(length);
