@@ -1,0 +1,78 @@
+// The end of a channel: the two corners where its banks stop, and the middle of the shore between them.
+import { Axis } from "./axis";
+import { List } from "./list";
+import { norm, rightOf } from "./plane";
+import { castRay, findNearest, Hit } from "./queries";
+import { Shore } from "./shore";
+
+@final
+export class Cap {
+  x: f64 = 0;
+  y: f64 = 0;
+  /** The ring that the cap lies on. */
+  ring: i32 = 0;
+  /** Its corners as positions along the shore, to the left and right of one who comes down the channel. */
+  left: f64 = 0;
+  right: f64 = 0;
+  private hit: Hit = new Hit();
+
+  constructor(public axis: Axis, public shore: Shore) {}
+
+  /** Finds the cap beyond the last of some nodes (`step` 1) or the first (`step` -1). */
+  find(nodes: List<i32>, step: i32): void {
+    const axis = this.axis, shore = this.shore, mesh = axis.mesh, hit = this.hit;
+    const last = step > 0 ? nodes.length - 1 : 0, tip = nodes[last], x = axis.x(tip), y = axis.y(tip);
+    let back = last - step;
+    while (back > 0 && back < nodes.length - 1 && axis.distance(nodes[back], tip) < axis.radii[tip]) back -= step;
+    if (!this.aim(x, y, x - axis.x(nodes[back]), y - axis.y(nodes[back]))) {
+      findNearest(shore, x, y, hit);
+      this.land();
+    }
+    this.ring = shore.pathOf(hit.segment);
+    this.left = this.right = hit.along(shore);
+
+    const edge = axis.edgeBetween(nodes[back], nodes[back + step]), a = mesh.origins[edge], b = mesh.target(edge);
+    const path = mesh.samples.path, along = mesh.samples.along, ahead = hit.segment, position = this.left;
+    if (path[a] != this.ring || path[b] != this.ring) return;
+    if (this.forward(along[a], position) > this.forward(along[a], along[b])) return;
+    const left = this.corner(shore.segmentAt(this.ring, along[a]), ahead, mesh.x(a), mesh.y(a), this.x, this.y);
+    const right = this.corner(ahead, shore.segmentAt(this.ring, along[b]), this.x, this.y, mesh.x(b), mesh.y(b));
+    if (left >= 0) this.left = shore.along[left];
+    if (right >= 0) this.right = shore.along[right];
+    if (left < 0 || right < 0) return;
+    const dx = (shore.x(left) + shore.x(right)) / 2 - x, dy = (shore.y(left) + shore.y(right)) / 2 - y;
+    if (dx * (this.x - x) + dy * (this.y - y) > 0.8 * norm(dx, dy) * norm(this.x - x, this.y - y)) this.aim(x, y, dx, dy);
+  }
+
+  /** Puts the cap's middle where a ray meets the shore. */
+  private aim(x: f64, y: f64, dx: f64, dy: f64): bool {
+    const length = norm(dx, dy);
+    if (length == 0 || !castRay(this.shore, x, y, dx / length, dy / length, 0, Infinity, -1, this.hit)) return false;
+    this.land();
+    return true;
+  }
+
+  private land(): void {
+    const shore = this.shore, i = this.hit.segment, share = this.hit.share;
+    this.x = shore.x(i) + share * (shore.x(i + 1) - shore.x(i));
+    this.y = shore.y(i) + share * (shore.y(i + 1) - shore.y(i));
+  }
+
+  private forward(from: f64, to: f64): f64 {
+    return to >= from ? to - from : to - from + this.shore.pathLength(this.ring);
+  }
+
+  /** The vertex after segment `from`, up to segment `to`, that lies farthest to the land's side of a chord; or -1. */
+  private corner(from: i32, to: i32, ax: f64, ay: f64, bx: f64, by: f64): i32 {
+    const shore = this.shore, first = shore.paths[this.ring], closing = shore.paths[this.ring + 1] - 1;
+    let best = -1, most = 0.0;
+    for (let i = from; i != to;) {
+      i = i + 1 == closing ? first : i + 1;
+      const offset = -rightOf(ax, ay, bx, by, shore.x(i), shore.y(i));
+      if (offset <= most) continue;
+      best = i;
+      most = offset;
+    }
+    return best;
+  }
+}

@@ -1,0 +1,83 @@
+// The module's exports. `src/core/module.ts` declares the same, and is their only caller.
+import { Axis } from "./axis";
+import { constrain } from "./constrain";
+import { Samples } from "./densify";
+import { cutLinks } from "./links";
+import { Bundle, filled, List, sized } from "./list";
+import { Mesh } from "./mesh";
+import { Pruning } from "./prune";
+import { refine } from "./refine";
+import { Shore } from "./shore";
+import { Stem } from "./stem";
+
+export { crossed, crossings } from "./crossings";
+export { sampleBanks, sampleRings } from "./densify";
+export { nearest } from "./queries";
+export { traceBanks } from "./ridges";
+export { smooth } from "./smooth";
+export { meetings, reaches } from "./transects";
+
+/** Frees everything at once. */
+export function reset(): void {
+  heap.reset();
+}
+
+export function newDoubles(length: i32): List<f64> {
+  return sized<f64>(length);
+}
+
+export function newInts(length: i32): List<i32> {
+  return sized<i32>(length);
+}
+
+/** Lists of every type have one layout. */
+export function dataOf(list: List<u8>): usize {
+  return list.data;
+}
+
+export function lengthOf(list: List<u8>): i32 {
+  return list.length;
+}
+
+export function listOf(bundle: Bundle, index: i32): usize {
+  return bundle.lists[index];
+}
+
+export function newShore(xy: List<f64>, paths: List<i32>): Shore {
+  return new Shore(xy, paths);
+}
+
+export function pointsOf(samples: Samples): List<f64> {
+  return samples.xy;
+}
+
+export function newMesh(samples: Samples, origins: List<i32>, twins: List<i32>): Mesh {
+  return new Mesh(samples, origins, twins);
+}
+
+/** The medial axis of a polygon, from the triangulation of its samples; null where its rings bound no polygon. */
+export function newAxis(mesh: Mesh, shore: Shore, shortest: f64): Axis | null {
+  if (!constrain(mesh)) return null;
+  refine(mesh, shore, shortest);
+  return new Axis(mesh, shore.paths.length - 1, 2 * shortest);
+}
+
+/** The network of an axis. `open` is empty, or holds 1 for each segment of the shore that has water beyond it. */
+export function traceNetwork(
+  axis: Axis,
+  shore: Shore,
+  open: List<i32>,
+  startX: f64,
+  startY: f64,
+  endX: f64,
+  endY: f64,
+  reverse: bool,
+): Bundle {
+  const mesh = axis.mesh, samples = mesh.samples, atOpening = filled<u8>(open.length ? axis.count : 0, 0);
+  for (let edge = 0; edge < 3 * atOpening.length; edge++) {
+    const sample = mesh.origins[edge];
+    if (open[shore.segmentAt(samples.path[sample], samples.along[sample])]) atOpening[edge / 3] = 1;
+  }
+  const pruning = new Pruning(axis, atOpening);
+  return cutLinks(pruning, new Stem(pruning, startX, startY, endX, endY, reverse), shore);
+}

@@ -1,0 +1,141 @@
+// Cuts a pruned axis into links between junctions and ends.
+import { Axis } from "./axis";
+import { Cap } from "./caps";
+import { Bundle, filled, List } from "./list";
+import { Pruning, Role } from "./prune";
+import { Shore } from "./shore";
+import { Stem } from "./stem";
+
+@final
+class LinkCutter {
+  xy: List<f64>;
+  radii: List<f64>;
+  offsets: List<i32> = new List<i32>();
+  /** Two vertices of the network a link. */
+  ends: List<i32> = new List<i32>();
+  /** For each link that ends in a cap: its ring and its two corners. Six numbers a link, NaN where there is none. */
+  caps: List<f64> = new List<f64>();
+  /** Two segments a link, across its mouths; NaN at a cap. */
+  mouths: List<f64> = new List<f64>();
+  /** The vertex of the network at each node, or -1. */
+  vertices: List<i32>;
+  vertexCount: i32 = 0;
+  /** 1 for each half-edge that a link has crossed. */
+  crossed: List<u8>;
+  cap: Cap;
+  run: List<i32> = new List<i32>();
+
+  constructor(public axis: Axis, public roles: List<u8>, shore: Shore) {
+    this.xy = new List<f64>(2 * axis.count + 16);
+    this.radii = new List<f64>(axis.count + 8);
+    this.vertices = filled<i32>(axis.count, -1);
+    this.crossed = filled<u8>(3 * axis.count, 0);
+    this.cap = new Cap(axis, shore);
+    this.offsets.push(0);
+  }
+
+  leadsOn(edge: i32): bool {
+    const next = this.axis.beyond(edge);
+    return next >= 0 && this.roles[next] == Role.Channel;
+  }
+
+  degree(node: i32): i32 {
+    return <i32> this.leadsOn(3 * node) + <i32> this.leadsOn(3 * node + 1) + <i32> this.leadsOn(3 * node + 2);
+  }
+
+  vertexAt(node: i32): i32 {
+    if (this.vertices[node] < 0) this.vertices[node] = this.vertexCount++;
+    return this.vertices[node];
+  }
+
+  /** The first half-edge of a node that leads along a channel that no link has taken; or -1. */
+  freeEdge(node: i32): i32 {
+    for (let edge = 3 * node; edge < 3 * node + 3; edge++) if (!this.crossed[edge] && this.leadsOn(edge)) return edge;
+    return -1;
+  }
+
+  /** Adds the link that leaves a vertex across a half-edge, and returns the number of steps that it took. */
+  follow(node: i32, edge: i32): i32 {
+    const axis = this.axis, run = this.run;
+    run.length = 0;
+    run.push(node);
+    this.ends.push(this.vertexAt(node));
+    do {
+      this.crossed[edge] = 1;
+      this.crossed[axis.mesh.twins[edge]] = 1;
+      node = axis.beyond(edge);
+      run.push(node);
+      edge = this.freeEdge(node);
+    } while (this.vertices[node] < 0 && this.degree(node) == 2);
+    this.ends.push(this.vertexAt(node));
+    this.addEnd(run, -1, this.degree(run[0]) == 1);
+    for (let i = 0; i < run.length; i++) this.addPoint(axis.x(run[i]), axis.y(run[i]), axis.radii[run[i]]);
+    this.addEnd(run, 1, this.degree(node) == 1);
+    this.offsets.push(this.radii.length);
+    return run.length - 1;
+  }
+
+  private addPoint(x: f64, y: f64, radius: f64): void {
+    this.xy.push(x);
+    this.xy.push(y);
+    this.radii.push(radius);
+  }
+
+  /** Adds a link from an end of the main line that lies on a loop, straight on to the shore. */
+  addStub(nodes: List<i32>, step: i32): void {
+    const axis = this.axis, node = nodes[step > 0 ? nodes.length - 1 : 0], vertex = this.vertexAt(node);
+    const tip = this.vertexCount++;
+    this.ends.push(step > 0 ? vertex : tip);
+    this.ends.push(step > 0 ? tip : vertex);
+    this.addEnd(nodes, step, step < 0);
+    this.addPoint(axis.x(node), axis.y(node), axis.radii[node]);
+    this.addEnd(nodes, step, step > 0);
+    this.offsets.push(this.radii.length);
+  }
+
+  private addEnd(run: List<i32>, step: i32, capped: bool): void {
+    const mesh = this.axis.mesh, cap = this.cap, at = step > 0 ? run.length - 1 : 0;
+    if (capped) {
+      cap.find(run, step);
+      this.addPoint(cap.x, cap.y, this.axis.radii[run[at]]);
+    }
+    this.caps.push(capped ? cap.ring : NaN);
+    this.caps.push(capped ? cap.left : NaN);
+    this.caps.push(capped ? cap.right : NaN);
+    const edge = this.axis.edgeBetween(run[at], run[at - step]);
+    for (let k = 0; k < 2; k++) {
+      const sample = k ? mesh.target(edge) : mesh.origins[edge];
+      this.mouths.push(capped ? NaN : mesh.x(sample));
+      this.mouths.push(capped ? NaN : mesh.y(sample));
+    }
+  }
+}
+
+/**
+ * The network of a polygon as raw links. The first links are the main line's, in its order. The last two lists hold
+ * their number, and each vertex's distance to the main line's end. There are no links where the axis is one point.
+ */
+export function cutLinks(pruning: Pruning, stem: Stem, shore: Shore): Bundle {
+  const axis = pruning.axis, nodes = stem.nodes, last = nodes.length - 1;
+  const cutter = new LinkCutter(axis, pruning.roles, shore), mainLinks = new List<i32>();
+  if (last > 0) {
+    for (let i = 0; i <= last; i++) pruning.roles[nodes[i]] = <u8> Role.Channel;
+    cutter.vertexAt(nodes[0]);
+    cutter.vertexAt(nodes[last]);
+    if (!stem.startGiven && cutter.degree(nodes[0]) > 1) cutter.addStub(nodes, -1);
+    for (let i = 0; i < last;) i += cutter.follow(nodes[i], axis.edgeBetween(nodes[i], nodes[i + 1]));
+    if (!stem.endGiven && cutter.degree(nodes[last]) > 1) cutter.addStub(nodes, 1);
+    mainLinks.push(cutter.offsets.length - 1);
+    for (let node = 0; node < axis.count; node++) {
+      if (pruning.roles[node] != Role.Channel || (cutter.vertices[node] < 0 && cutter.degree(node) < 3)) continue;
+      for (let edge = cutter.freeEdge(node); edge >= 0; edge = cutter.freeEdge(node)) cutter.follow(node, edge);
+    }
+  }
+  const toEnd = filled<f64>(cutter.vertexCount, 0);
+  if (last > 0 && cutter.offsets.length - 1 > mainLinks[0]) {
+    const distances = stem.distancesToEnd();
+    for (let node = 0; node < axis.count; node++) if (cutter.vertices[node] >= 0) toEnd[cutter.vertices[node]] = distances[node];
+  }
+  return new Bundle().add(cutter.xy).add(cutter.radii).add(cutter.offsets).add(cutter.ends).add(cutter.caps)
+    .add(cutter.mouths).add(mainLinks).add(toEnd);
+}

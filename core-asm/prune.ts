@@ -1,0 +1,142 @@
+// Tells the channels of a medial axis from the spurs that bank noise and corners give it.
+import { Axis } from "./axis";
+import { MinHeap } from "./heap";
+import { filled, List, sized } from "./list";
+import { greater } from "./plane";
+
+/** A branch is a channel when it juts out by this many widths: the geometric mean of its own and its junction's. */
+const LEAST_JUT = 1.5;
+/** A crack counts as at least this share of its junction's width, so that a hairline is no channel. */
+const LEAST_WIDTH = 0.02;
+/** Where the radius grows faster than this from a tip, the branch is still in a corner of its channel's end. */
+const CORNER_SLOPE = 0.22;
+
+/** What a node is. */
+export const enum Role {
+  Spur,
+  /** Too short for a channel, but it leaves a loop, and may be the stub at the river's end. */
+  Stub,
+  Channel,
+}
+
+/** Burns the axis from its tips inwards. At a junction the longest branch burns on, and the others end. */
+@final
+export class Pruning {
+  roles: List<u8>;
+  /** The neighbour towards which each node burnt; -1 on loops, between them and at the last node. */
+  parents: List<i32>;
+  /** The neighbour that the longest branch came from, or -1. */
+  heirs: List<i32>;
+  /** The node at which that branch stops being a corner and starts being a channel. */
+  knees: List<i32>;
+  /** The length of that branch, up to the shore. */
+  private reaches: List<f64>;
+  /** Its width, summed over the distance by which it juts out of the node's circle. */
+  private juttingAreas: List<f64>;
+  private order: List<i32>;
+
+  /** `atOpening` marks the nodes that touch an edge across which the water goes on; it may be empty. */
+  constructor(public axis: Axis, public atOpening: List<u8>) {
+    const count = axis.count;
+    this.roles = filled<u8>(count, <u8> Role.Channel);
+    this.parents = filled<i32>(count, -1);
+    this.heirs = filled<i32>(count, -1);
+    this.knees = sized<i32>(count);
+    this.reaches = sized<f64>(count);
+    this.juttingAreas = filled<f64>(count, 0);
+    this.order = new List<i32>(count);
+    this.burn();
+    this.assignRoles();
+  }
+
+  opensAt(node: i32): bool {
+    return this.atOpening.length > 0 && this.atOpening[node] != 0;
+  }
+
+  private burn(): void {
+    const axis = this.axis, degrees = sized<u8>(axis.count), heap = new MinHeap();
+    for (let node = 0; node < axis.count; node++) {
+      let degree: u8 = 0;
+      for (let edge = 3 * node; edge < 3 * node + 3; edge++) if (axis.mesh.twins[edge] >= 0) degree++;
+      degrees[node] = degree;
+      this.reaches[node] = axis.radii[node];
+      this.knees[node] = node;
+    }
+    for (let node = 0; node < axis.count; node++) if (degrees[node] == 1) this.light(node, heap);
+    while (heap.size) {
+      const node = heap.pop();
+      if (degrees[node] != 1) continue;
+      const parent = this.unburntNeighbour(node);
+      this.parents[node] = parent;
+      this.order.push(node);
+      // Arrivals come in order of length, so the latest is the longest.
+      this.heirs[parent] = node;
+      this.reaches[parent] = heap.key;
+      this.juttingAreas[parent] = this.juttingArea(node, parent);
+      degrees[node] = 0;
+      if (--degrees[parent] != 1) continue;
+      this.knees[parent] = this.kneeVia(node, parent);
+      this.light(parent, heap);
+    }
+  }
+
+  private unburntNeighbour(node: i32): i32 {
+    let edge = 3 * node;
+    while (this.axis.beyond(edge) < 0 || this.parents[this.axis.beyond(edge)] >= 0) edge++;
+    return this.axis.beyond(edge);
+  }
+
+  private light(node: i32, heap: MinHeap): void {
+    heap.push(node, this.reachVia(node, this.unburntNeighbour(node)));
+  }
+
+  private reachVia(node: i32, parent: i32): f64 {
+    return this.reaches[node] + this.axis.distance(node, parent);
+  }
+
+  private juttingArea(node: i32, parent: i32): f64 {
+    const from = this.axis.radii[node], to = this.axis.radii[parent];
+    return this.juttingAreas[node] + (from + to) * greater(0, this.axis.distance(node, parent) - (to - from));
+  }
+
+  /** Whether the branch that enters `parent` from `node` is a channel. */
+  private isChannel(node: i32, parent: i32): bool {
+    const junction = 2 * this.axis.radii[parent], jut = this.reachVia(node, parent) - junction / 2;
+    if (jut <= 0) return false;
+    const width = greater(this.juttingArea(node, parent) / jut, LEAST_WIDTH * junction);
+    return jut * jut > LEAST_JUT * LEAST_JUT * width * junction;
+  }
+
+  /** The knee of the branch that enters `parent` from `node`. */
+  private kneeVia(node: i32, parent: i32): i32 {
+    const knee = this.knees[node], radii = this.axis.radii, beyond = this.reachVia(node, parent) - this.reaches[knee];
+    // An opening is an end however slantwise it cuts the channel: the knee is the last node that touches it.
+    if (this.opensAt(parent) && beyond < 2 * radii[parent] && beyond < 2 * radii[knee] + radii[parent]) return parent;
+    return radii[parent] - radii[knee] > CORNER_SLOPE * beyond && !this.isChannel(node, parent) ? parent : knee;
+  }
+
+  private assignRoles(): void {
+    const roles = this.roles, order = this.order, isTree = order.length == this.axis.count - 1;
+    for (let i = order.length - 1; i >= 0; i--) {
+      const node = order[i], parent = this.parents[node], burnt = this.parents[parent] >= 0;
+      let role = <Role> roles[parent];
+      if (burnt && this.heirs[parent] == node) {
+        if (this.knees[parent] == parent) role = Role.Spur;
+      } else if (role != Role.Channel || !this.isChannel(node, parent)) {
+        // The two longest arms of a tree, and any branch off a loop, may lead to an end of the river.
+        const isArm = !burnt && (!isTree || this.heirs[parent] == node || this.isSecondArm(node, parent));
+        role = isArm && this.kneeVia(node, parent) != parent ? Role.Stub : Role.Spur;
+      }
+      roles[node] = <u8> role;
+    }
+  }
+
+  private isSecondArm(node: i32, root: i32): bool {
+    for (let edge = 3 * root; edge < 3 * root + 3; edge++) {
+      const other = this.axis.beyond(edge);
+      if (other < 0 || other == node || other == this.heirs[root]) continue;
+      if (this.reachVia(other, root) > this.reachVia(node, root)) return false;
+    }
+    return true;
+  }
+}

@@ -1,0 +1,95 @@
+// Splits border edges that are long for the water in front of them, so that the Voronoi ridges stay in its middle.
+import { List } from "./list";
+import { Mesh, nextEdge, previousEdge } from "./mesh";
+import { lesser, norm } from "./plane";
+import { Shore } from "./shore";
+
+/** The cosine of 22°. An edge is long when it takes up a wider angle, seen from the opposite shore. */
+const LONG = 0.927;
+
+@final
+class Refiner {
+  /** Half-edges that may break the Delaunay rule. */
+  doubtful: List<i32> = new List<i32>();
+  /** Border half-edges that may be long. */
+  border: List<i32> = new List<i32>();
+
+  constructor(public mesh: Mesh, public shore: Shore, public shortest: f64) {}
+
+  settle(): void {
+    const mesh = this.mesh;
+    while (this.doubtful.length) {
+      const edge = this.doubtful.pop(), twin = mesh.twins[edge];
+      if (twin < 0 || !mesh.breaksDelaunay(edge) || !mesh.canFlip(edge)) continue;
+      mesh.flip(edge);
+      this.review(edge);
+      this.review(nextEdge(edge));
+      this.review(twin);
+      this.review(nextEdge(twin));
+    }
+  }
+
+  private review(edge: i32): void {
+    (this.mesh.twins[edge] < 0 ? this.border : this.doubtful).push(edge);
+  }
+
+  /** The position along the shore of a border edge's middle. */
+  private middle(edge: i32): f64 {
+    const samples = this.mesh.samples, a = this.mesh.origins[edge];
+    const from = samples.along[a], to = samples.along[this.mesh.target(edge)];
+    return (from + (to < from ? to + this.shore.pathLength(samples.path[a]) : to)) / 2;
+  }
+
+  isLong(edge: i32): bool {
+    const mesh = this.mesh, samples = mesh.samples;
+    if (mesh.twins[edge] >= 0) return false;
+    const a = mesh.origins[edge], b = mesh.target(edge), c = mesh.apex(edge);
+    const ax = mesh.x(a) - mesh.x(c), ay = mesh.y(a) - mesh.y(c), bx = mesh.x(b) - mesh.x(c), by = mesh.y(b) - mesh.y(c);
+    const dot = ax * bx + ay * by;
+    if (dot > 0 && dot * dot > LONG * LONG * (ax * ax + ay * ay) * (bx * bx + by * by)) return false;
+    const length = mesh.distance(a, b);
+    if (length < this.shortest) return false;
+    // Past a right angle, the centre of the circle lies on land.
+    if (dot < 0 || samples.path[c] != samples.path[a]) return true;
+    // A corner of the edge's own shore is no opposite shore, and no splitting would ever make its angle narrow.
+    const apart = abs(samples.along[c] - this.middle(edge));
+    const round = lesser(apart, this.shore.pathLength(samples.path[a]) - apart);
+    return round > 3 * length && round > 0.75 * norm(ax + bx, ay + by);
+  }
+
+  split(edge: i32): void {
+    const mesh = this.mesh, a = mesh.origins[edge], b = mesh.target(edge), c = mesh.apex(edge);
+    const x = (mesh.x(a) + mesh.x(b)) / 2, y = (mesh.y(a) + mesh.y(b)) / 2;
+    const middle = mesh.samples.add(x, y, this.middle(edge), mesh.samples.path[a]);
+    const after = nextEdge(edge), outer = mesh.twins[after], added = mesh.origins.length;
+    mesh.origins[after] = middle;
+    mesh.origins.push(middle);
+    mesh.origins.push(b);
+    mesh.origins.push(c);
+    for (let k = 0; k < 3; k++) mesh.twins.push(-1);
+    mesh.link(added + 1, outer);
+    mesh.link(added + 2, after);
+    this.review(edge);
+    this.review(previousEdge(edge));
+    this.review(added);
+    this.review(added + 1);
+    this.settle();
+  }
+}
+
+/** Makes a polygon's triangulation Delaunay and fine enough. No edge below `shortest` is split. */
+export function refine(mesh: Mesh, shore: Shore, shortest: f64): void {
+  const refiner = new Refiner(mesh, shore, shortest), border = refiner.border;
+  for (let edge = 0; edge < mesh.twins.length; edge++) {
+    if (mesh.twins[edge] < edge) continue;
+    refiner.doubtful.push(edge);
+    refiner.settle();
+  }
+  border.length = 0;
+  for (let edge = 0; edge < mesh.twins.length; edge++) if (refiner.isLong(edge)) border.push(edge);
+  // First in, first out: if hairline cracks use up the allowance, all else has been refined by then.
+  const most = 10 * mesh.samples.count + 200000;
+  for (let i = 0; i < border.length && mesh.samples.count < most; i++) {
+    if (refiner.isLong(border[i])) refiner.split(border[i]);
+  }
+}

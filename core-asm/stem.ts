@@ -1,0 +1,146 @@
+// The main line through a pruned axis: its two ends, and the widest way between them.
+import { Axis } from "./axis";
+import { List } from "./list";
+import { triangleOf } from "./mesh";
+import { Costs, PathSearch } from "./paths";
+import { norm } from "./plane";
+import { Pruning, Role } from "./prune";
+
+/** An end at an opening outranks a dead end that is up to this many times as far. */
+const OPENING_RANK = 2.0;
+
+/**
+ * Length times width to the power 1.5, so that the farthest end is that of the main river, not of a long thin
+ * tributary. All threads of a braid count as equally wide, or its farthest point would lie halfway up a narrow one.
+ */
+@final
+class SizeCosts extends Costs {
+  braidRadii: List<f64>;
+
+  constructor(public axis: Axis, public roles: List<u8>) {
+    super();
+    this.braidRadii = axis.braidRadii();
+  }
+
+  across(edge: i32): f64 {
+    const from = triangleOf(edge), to = this.axis.beyond(edge);
+    if (this.roles[to] == Role.Spur) return Infinity;
+    const radius = min(this.braidRadii[from], this.braidRadii[to]);
+    return this.axis.distance(from, to) * radius * sqrt(radius);
+  }
+}
+
+/** Length over width cubed: a thread that is a fifth wider wins unless it is 70 % longer. */
+@final
+class NarrownessCosts extends Costs {
+  constructor(public axis: Axis) {
+    super();
+  }
+
+  across(edge: i32): f64 {
+    const from = triangleOf(edge), to = this.axis.beyond(edge), width = this.axis.radii[from] + this.axis.radii[to];
+    return this.axis.distance(from, to) / (width * width * width);
+  }
+}
+
+@final
+class LengthCosts extends Costs {
+  constructor(public axis: Axis) {
+    super();
+  }
+
+  across(edge: i32): f64 {
+    return this.axis.distance(triangleOf(edge), this.axis.beyond(edge));
+  }
+}
+
+@final
+export class Stem {
+  /** The nodes of the main line. */
+  nodes: List<i32> = new List<i32>();
+  startGiven: bool;
+  endGiven: bool;
+  private search: PathSearch;
+
+  /** A start or an end that is NaN is found from the shape. `reverse` turns a line whose ends both are. */
+  constructor(public pruning: Pruning, startX: f64, startY: f64, endX: f64, endY: f64, reverse: bool) {
+    this.search = new PathSearch(pruning.axis.mesh);
+    this.startGiven = !isNaN(startX);
+    this.endGiven = !isNaN(endX);
+    const axis = pruning.axis, search = this.search, sizes = new SizeCosts(axis, pruning.roles);
+    let start = this.startGiven ? this.nodeFor(startX, startY) : -1;
+    let end = this.endGiven ? this.nodeFor(endX, endY) : -1;
+    if (start < 0) start = this.farthest(end < 0 ? this.widest() : end, search, sizes);
+    if (end < 0) end = this.farthest(start, search, sizes);
+    if (this.endGiven || sizes.braidRadii != axis.radii) search.run(start, end, new NarrownessCosts(axis));
+    const edges = search.edgesTo(end);
+    for (let i = 0; i < edges.length; i++) edges[i] = triangleOf(edges[i]);
+    edges.push(end);
+    this.nodes = edges;
+    if (!this.startGiven && !this.endGiven && edges.length > 1 && this.runsUpstream() != reverse) edges.reverse();
+  }
+
+  distancesToEnd(): List<f64> {
+    this.search.run(this.nodes[this.nodes.length - 1], -1, new LengthCosts(this.pruning.axis));
+    return this.search.totals;
+  }
+
+  /**
+   * Rivers widen downstream. Where this one does not, it starts at the end farther from its centre of mass, and a
+   * symmetrical one in the west. Only that last rule depends on how the shape lies on the map.
+   */
+  private runsUpstream(): bool {
+    const axis = this.pruning.axis, nodes = this.nodes, first = nodes[0], last = nodes[nodes.length - 1];
+    let length = 0.0, area = 0.0, moment = 0.0, x = 0.0, y = 0.0;
+    for (let i = 1; i < nodes.length; i++) {
+      const a = nodes[i - 1], b = nodes[i], step = axis.distance(a, b), width = axis.radii[a] + axis.radii[b];
+      moment += step * width * (length + step / 2);
+      length += step;
+      area += step * width;
+      x += step * (axis.x(a) + axis.x(b)) / 2;
+      y += step * (axis.y(a) + axis.y(b)) / 2;
+    }
+    const lean = moment / (area * length) - 0.5;
+    if (abs(lean) > 1e-3) return lean < 0;
+    const toFirst = norm(axis.x(first) - x / length, axis.y(first) - y / length);
+    const toLast = norm(axis.x(last) - x / length, axis.y(last) - y / length);
+    if (abs(toFirst - toLast) > 0.5 * area / length) return toFirst < toLast;
+    return axis.x(first) - 0.1 * axis.y(first) > axis.x(last) - 0.1 * axis.y(last);
+  }
+
+  private widest(): i32 {
+    const radii = this.pruning.axis.radii;
+    let best = -1;
+    for (let node = 0; node < radii.length; node++) {
+      if (this.pruning.roles[node] != Role.Spur && (best < 0 || radii[node] > radii[best])) best = node;
+    }
+    return best;
+  }
+
+  private farthest(from: i32, search: PathSearch, costs: Costs): i32 {
+    search.run(from, -1, costs);
+    let best = from, most = 0.0;
+    for (let node = 0; node < search.totals.length; node++) {
+      const rank = search.totals[node] * (this.pruning.opensAt(node) ? OPENING_RANK : 1);
+      if (rank <= most || rank == Infinity) continue;
+      best = node;
+      most = rank;
+    }
+    return best;
+  }
+
+  /** The node whose circle best covers a point, moved from a spur to its channel unless that is widths away. */
+  private nodeFor(x: f64, y: f64): i32 {
+    const pruning = this.pruning, axis = pruning.axis;
+    let best = 0, least = Infinity;
+    for (let node = 0; node < axis.count; node++) {
+      const gap = norm(axis.x(node) - x, axis.y(node) - y) - 0.9 * axis.radii[node];
+      if (gap >= least) continue;
+      best = node;
+      least = gap;
+    }
+    let channel = best;
+    while (pruning.roles[channel] == Role.Spur) channel = pruning.parents[channel];
+    return axis.distance(best, channel) < 2 * axis.radii[channel] ? channel : best;
+  }
+}

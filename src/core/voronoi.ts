@@ -1,0 +1,99 @@
+// Centerlines from Voronoi ridges: the core samples the shore, d3-delaunay triangulates, the core does the rest.
+// @ts-types="@types/d3-delaunay"
+import { Delaunay } from "d3-delaunay";
+import { timed } from "../profile.ts";
+import { core, type Pointer, putDoubles, putInts, takeDoubles, takeInts, viewDoubles } from "./module.ts";
+import { POINTER, type Shore } from "./shore.ts";
+
+/** A line with each vertex's distance from the shore. */
+export interface Ridge {
+  xy: Float64Array;
+  radii: Float64Array;
+}
+
+/** How a shore is sampled. */
+export interface Sampling {
+  /** The typical width of the water, from which the finest steps follow. */
+  width: number;
+  /** A fixed distance between samples, in place of one that follows the local width. */
+  spacing?: number;
+}
+
+/** A pruned medial axis as links. Each link has a start and an end, in that order in the arrays that hold both. */
+export interface RawNetwork extends Ridge {
+  /** Link `i` holds the vertices from `offsets[i]` up to `offsets[i + 1]`. */
+  offsets: Int32Array;
+  /** The node at each link end. */
+  nodes: Int32Array;
+  /** Three numbers a link end: the ring that it meets, and the positions of its corners there, in ring order. */
+  caps: Float64Array;
+  /** Four numbers a link end: the segment across its mouth, at a junction. */
+  mouths: Float64Array;
+  /** The first so many links are the main line, in order. */
+  mainLinks: number;
+  /** Each node's distance from the main line's end, where there are other links. */
+  toEnd: Float64Array;
+}
+
+/** What chooses a polygon's main line. */
+export interface Ends {
+  start?: ArrayLike<number>;
+  end?: ArrayLike<number>;
+  /** Turns a line whose ends are both found from the shape. */
+  reverse?: boolean;
+  /** 1 for each segment of the shore that has water beyond it. */
+  open?: Uint8Array;
+}
+
+/** The smallest detail that counts in water of this width. Shores that come closer than twice this touch. */
+export function finestDetail(width: number): number {
+  return Math.min(width / 1000, 0.01);
+}
+
+function triangulate(samples: Pointer): Pointer {
+  // The library reads the points where they lie: nothing allocates in the core until it is done.
+  const { triangles, halfedges } = timed("triangulate", () => new Delaunay(viewDoubles(core().pointsOf(samples))));
+  return core().newMesh(samples, putInts(triangles), putInts(halfedges));
+}
+
+/** The ridge between two banks that run the same way, short of their ends. Empty where they do not face each other. */
+export function ridgeBetween(left: Shore, right: Shore, { width, spacing = 0 }: Sampling): Ridge {
+  const jitter = finestDetail(width) / 50;
+  const samples = timed("densify", () => core().sampleBanks(left[POINTER], right[POINTER], width / 400, spacing, jitter));
+  const mesh = triangulate(samples);
+  const result = timed("ridges", () => core().traceBanks(mesh));
+  return { xy: takeDoubles(result, 0), radii: takeDoubles(result, 1) };
+}
+
+/** The channel network inside closed rings, the outer one first. Undefined where they cross, or a hole lies outside. */
+export function networkWithin(shore: Shore, { width, spacing = 0 }: Sampling, ends: Ends): RawNetwork | undefined {
+  const { sampleRings, newAxis, traceNetwork } = core(), detail = finestDetail(width), rings = shore[POINTER];
+  const axisOf = (thin: boolean): Pointer => {
+    const mesh = triangulate(timed("densify", () => sampleRings(rings, width / 16, spacing, thin, detail / 50)));
+    return timed("constrain", () => newAxis(mesh, rings, detail));
+  };
+  // Dropping vertices can make rings cross that only came close.
+  const axis = (spacing === 0 && axisOf(true)) || axisOf(false);
+  if (!axis) return undefined;
+  const { start = [NaN, NaN], end = [NaN, NaN], reverse = false, open = [] } = ends;
+  const result = timed(
+    "ridges",
+    () => traceNetwork(axis, rings, putInts(open), start[0], start[1], end[0], end[1], reverse),
+  );
+  return {
+    xy: takeDoubles(result, 0),
+    radii: takeDoubles(result, 1),
+    offsets: takeInts(result, 2),
+    nodes: takeInts(result, 3),
+    caps: takeDoubles(result, 4),
+    mouths: takeDoubles(result, 5),
+    mainLinks: takeInts(result, 6)[0] ?? 0,
+    toEnd: takeDoubles(result, 7),
+  };
+}
+
+/** A ridge resampled to an eighth of the local width and smoothed over `window` local widths, its ends held. */
+export function smoothRidge({ xy, radii }: Ridge, window: number, width: number): Ridge {
+  const result = core().smooth(putDoubles(xy), putDoubles(radii), window, width / 500);
+  return { xy: takeDoubles(result, 0), radii: takeDoubles(result, 1) };
+}

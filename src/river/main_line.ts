@@ -1,0 +1,109 @@
+// A polygon's main line, from its network, the user's ends and its shape.
+import type { Shore } from "../core/shore.ts";
+import type { RawNetwork, Ridge } from "../core/voronoi.ts";
+import { InputError } from "../errors.ts";
+import { concat, type Point, reversed } from "../geometry/geometry.ts";
+import { gap, lengthOf, Ruler, vertexOf } from "../geometry/line.ts";
+import type { Context } from "./channel.ts";
+import { longAxis, straightRidge } from "./long_axis.ts";
+import type { Rings } from "./rings.ts";
+
+/** Water is elongated when its line is this many mean widths long. */
+const LEAST_ELONGATION = 2.5;
+
+/** The ends that the user gave, in the plane. */
+export interface GivenEnds {
+  start?: Point;
+  end?: Point;
+}
+
+/** A main line, and whether it follows the network. */
+export interface MainLine {
+  ridge: Ridge;
+  onNetwork: boolean;
+  /** For its start and its end: the ring and the two corners of the end that the core found, or NaN. */
+  caps: [Float64Array, Float64Array];
+}
+
+const NO_CAP = Float64Array.of(NaN, NaN, NaN);
+
+/** The user's ends in the plane, the start first also under `reverse`. One far from the water is refused. */
+export function givenEnds(shore: Shore, rings: Rings, { frame, options }: Context): GivenEnds {
+  const [start, end] = (["start", "end"] as const).map((name) => {
+    const given = options[name];
+    if (!given) return undefined;
+    const point = vertexOf(frame.toPlane(Float64Array.from(given)), 0), { distances } = shore.nearest(point);
+    if (distances[0] <= Math.max(5 * rings.width, rings.perimeter / 50) || isAfloat(shore, point, rings)) return point;
+    throw new InputError(
+      `--${name} ${given.join(",")} is not at this river. Give it as X,Y in the input's coordinates, longitude first.`,
+    );
+  });
+  return options.reverse ? { start: end, end: start } : { start, end };
+}
+
+function isAfloat(shore: Shore, [x, y]: Point, { perimeter }: Rings): boolean {
+  return shore.meetings([x, y, x + perimeter, y + perimeter / 7]).leaves[0] === 1;
+}
+
+/** Chooses the main line. */
+export function mainLine(
+  network: RawNetwork,
+  rings: Rings,
+  shore: Shore,
+  given: GivenEnds,
+  { notes, options }: Context,
+): MainLine {
+  const { mainLinks, offsets, caps } = network, count = offsets[mainLinks];
+  const found: MainLine = {
+    ridge: { xy: network.xy.subarray(0, 2 * count), radii: network.radii.subarray(0, count) },
+    onNetwork: true,
+    caps: [caps.subarray(0, 3), caps.subarray(6 * mainLinks - 3, 6 * mainLinks)],
+  };
+  const straight = (ridge: Ridge): MainLine => ({ ridge, onNetwork: false, caps: [NO_CAP, NO_CAP] });
+  const { start, end } = given;
+  if (start && end && mainLinks === 0) {
+    const [from, to] = [start, end].map((point) => intoWater(point, rings, shore));
+    if (gap(from, to) > rings.width / 2) return straight(straightRidge(from, to, shore));
+    throw new InputError("--start and --end are at the same place. Give one at each end of the river.");
+  }
+  if (mainLinks > 0 && (start || end)) return carriedTo(carriedTo(found, 0, start, rings, shore), 1, end, rings, shore);
+
+  const length = lengthOf(found.ridge.xy), area = rings.width * rings.perimeter / 2;
+  if (length * length >= LEAST_ELONGATION * area) return found;
+  notes.warn(
+    "not-elongated",
+    "The shape is not elongated like a river, so the line follows its long axis. Give --start and --end for another.",
+  );
+  const axis = longAxis(rings, shore);
+  if (mainLinks > 0 && (!axis || lengthOf(axis.xy) < 0.75 * length || sharesEnds(axis.xy, found.ridge.xy))) return found;
+  if (!axis) throw new InputError("No line through the polygon was found. Give its ends with --start and --end.");
+  const nearer = (point: Point): boolean => gap(point, vertexOf(axis.xy, 0)) <= gap(point, vertexOf(axis.xy, -1));
+  const turn = start ? !nearer(start) : end ? nearer(end) : options.reverse;
+  return straight(turn ? { xy: reversed(axis.xy), radii: axis.radii.toReversed() } : axis);
+}
+
+function sharesEnds(a: Float64Array, b: Float64Array): boolean {
+  const near = (i: number, j: number): boolean => gap(vertexOf(a, i), vertexOf(b, j)) < lengthOf(a) / 50;
+  return (near(0, 0) && near(-1, -1)) || (near(0, -1) && near(-1, 0));
+}
+
+function intoWater(point: Point, rings: Rings, shore: Shore): Point {
+  if (isAfloat(shore, point, rings)) return point;
+  const { segments: [i] } = shore.nearest(point), segment = rings.xy.subarray(2 * i, 2 * i + 4);
+  const [ax, ay, bx, by] = segment, ruler = new Ruler(segment);
+  return ruler.pointAt(((point[0] - ax) * (bx - ax) + (point[1] - ay) * (by - ay)) / ruler.length);
+}
+
+/** Carries the line's start (`which` 0) or end (1) to a given point, unless that only marks the end it has. */
+function carriedTo(line: MainLine, which: 0 | 1, given: Point | undefined, rings: Rings, shore: Shore): MainLine {
+  if (!given) return line;
+  const { xy, radii } = line.ridge, capped = Number(!Number.isNaN(line.caps[which][0]));
+  const point = intoWater(given, rings, shore), radius = radii.at(-which)!;
+  if (gap(point, vertexOf(xy, -which)) < (capped ? 1.1 : 0.5) * radius) return line;
+  const joined = (values: Float64Array, added: number[]): Float64Array =>
+    which === 0
+      ? concat([Float64Array.from(added), values.subarray(capped * added.length)])
+      : concat([values.subarray(0, values.length - capped * added.length), Float64Array.from(added)]);
+  const caps: MainLine["caps"] = which === 0 ? [NO_CAP, line.caps[1]] : [line.caps[0], NO_CAP];
+  return { ridge: { xy: joined(xy, point), radii: joined(radii, [radius]) }, onNetwork: true, caps };
+}

@@ -1,0 +1,54 @@
+import type { Spread } from "../geometry/statistics.ts";
+import type { Network } from "./network.ts";
+import type { Warning } from "./notes.ts";
+import type { Transects } from "./transects.ts";
+
+/** `straight` below a sinuosity of 1.05, `winding` below 1.25, `twisty` below 1.5, else `meandering`. */
+export type SinuosityClass = "straight" | "winding" | "twisty" | "meandering";
+
+/** The class of a sinuosity. */
+export function sinuosityClass(sinuosity: number): SinuosityClass {
+  return sinuosity < 1.05 ? "straight" : sinuosity < 1.25 ? "winding" : sinuosity < 1.5 ? "twisty" : "meandering";
+}
+
+/** A river's centerline, by column. */
+export interface Centerline {
+  /** Metres from the start, at each vertex. */
+  stations: Float64Array;
+  /** x0, y0, x1, y1… in the input's coordinates. */
+  xy: Float64Array;
+}
+
+/** All that is measured on one river. Lengths are in metres and positions in the input's coordinates. */
+export interface Measurement {
+  /** The river's name. */
+  name: string;
+  /** The coordinate system of the positions, as the river gave it. */
+  crs?: string;
+  /** That system's code, else its name; empty if there is none. */
+  crsName: string;
+  /** The decimals that keep a position to a millimetre or finer. */
+  decimals: number;
+  /** Of the centerline. */
+  length: number;
+  /** The length over the straight distance between the ends. NaN where they coincide. */
+  sinuosity: number;
+  /** The sinuosity in a word. */
+  sinuosityClass: SinuosityClass;
+  /** Square metres of water. */
+  area: number;
+  /** Of the left bank. */
+  leftBankLength: number;
+  /** Of the right bank. */
+  rightBankLength: number;
+  /** Over the transects that have a width. */
+  width: Spread;
+  /** From the middle of one end to the middle of the other. */
+  centerline: Centerline;
+  /** Evenly spaced, and square to the centerline. */
+  transects: Transects;
+  /** With the `network` option. */
+  network?: Network;
+  /** What was repaired or assumed, or is doubtful. */
+  warnings: Warning[];
+}

@@ -1,0 +1,39 @@
+import type { Frame } from "../geometry/frame.ts";
+import type { Point } from "../geometry/geometry.ts";
+
+/** Something that was repaired or assumed, or that makes a result doubtful. */
+export interface Warning {
+  /** A stable name for its kind, such as `right-bank-reversed`. */
+  code: string;
+  /** What happened, where, and what to do. */
+  message: string;
+  /** Its place in the input's coordinates, if it has one. */
+  at?: Point;
+}
+
+/** Gathers the warnings about one river. It is told places in the river's plane, and reports the input's. */
+export class Notes {
+  readonly warnings: Warning[] = [];
+
+  constructor(private readonly frame: Frame) {}
+
+  /** A place as messages give it, to about a decimetre. */
+  place(point: Point): string {
+    return `(${this.locate(point).map((value) => value.toFixed(Math.max(0, this.frame.decimals - 3) || 1)).join(", ")})`;
+  }
+
+  warn(code: string, message: string, at?: Point): void {
+    if (this.warnings.some((known) => known.message === message)) return;
+    this.warnings.push({ code, message, ...(at && { at: this.locate(at) }) });
+  }
+
+  /** Notes for a second look at the same river, which go nowhere. */
+  muted(): Notes {
+    return new Notes(this.frame);
+  }
+
+  private locate(point: Point): Point {
+    const [x, y] = this.frame.fromPlane(Float64Array.from(point));
+    return [x, y];
+  }
+}

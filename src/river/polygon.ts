@@ -1,0 +1,88 @@
+// The channel inside a polygon: its main line, its two ends and the banks between them.
+import { Edge, Shore } from "../core/shore.ts";
+import { networkWithin, type RawNetwork } from "../core/voronoi.ts";
+import { concat, pathOf, pathsOf, reversed } from "../geometry/geometry.ts";
+import { Ruler, vertexOf } from "../geometry/line.ts";
+import { sum } from "../geometry/statistics.ts";
+import { timed } from "../profile.ts";
+import { type Channel, type Context, sliverFault } from "./channel.ts";
+import { givenEnds, type MainLine, mainLine } from "./main_line.ts";
+import { prepareRings, type Water } from "./rings.ts";
+
+/** Finds the channel of a polygon in the plane; undefined if it needs repair. Only inside `withCore`. */
+export function channelWithin(water: Water, context: Context): Channel | undefined {
+  const { frame, options: { minIsland = 0, islands, network } } = context;
+  const keep = (hole: Float64Array): boolean => minIsland === 0 || Math.abs(frame.area(hole)) >= minIsland;
+  if (islands !== "corridor") return trace(water, keep, context);
+
+  const corridor = trace(water, () => false, context);
+  if (!corridor) return undefined;
+  // Islands count in the corridor's widths, so they too must be sound.
+  const threads = water.paths.length > 2 || network ? trace(water, keep, { ...context, notes: context.notes.muted() }) : corridor;
+  return threads && { ...corridor, area: threads.area, islands: threads.islands, threads };
+}
+
+function trace(water: Water, keep: (hole: Float64Array) => boolean, context: Context): Channel | undefined {
+  const { frame, options } = context;
+  const rings = timed("prepare", () => prepareRings(water, keep)), { width } = rings;
+  const shore = timed("index", () => new Shore(rings.xy, rings.paths));
+  const fault = sliverFault(rings.perimeter / 2, width);
+  if (fault) {
+    // The two halves of a figure of eight cancel, and leave no area either.
+    if (shore.crossings(1).pairs.length > 0) return undefined;
+    throw fault;
+  }
+  const given = givenEnds(shore, rings, context);
+  const ends = { ...given, reverse: options.reverse, open: rings.open };
+  const network = networkWithin(shore, { width, spacing: options.densify }, ends);
+  if (!network) return undefined;
+
+  const line = mainLine(network, rings, shore, given, context);
+  const outer = new Ruler(pathOf(rings, 0)), [start, end] = cornersOf(line, outer);
+  const edges = rings.open?.map((open) => open ? Edge.open : Edge.bank) ?? new Uint8Array(rings.xy.length / 2);
+  for (const corners of [start, end]) markOpen(edges, outer, corners);
+  return {
+    ridge: line.ridge,
+    width,
+    shore,
+    edges,
+    // Rings run clockwise: down the left bank, across the end, and back up the right bank.
+    left: arc(outer, start[1], end[0]),
+    right: reversed(arc(outer, end[1], start[0])),
+    mirrored: false,
+    area: Math.abs(sum(pathsOf(rings).map((ring) => frame.area(ring)))),
+    islands: pathsOf(rings).slice(1),
+    ...(line.onNetwork && { network, mouths: mouthsOf(network) }),
+  };
+}
+
+/** The two corners of each end, as positions on the outer ring. They are one where the end has no width. */
+function cornersOf({ ridge, caps }: MainLine, outer: Ruler): number[][] {
+  let shore: Shore | undefined;
+  return caps.map(([ring, left, right], which) => {
+    if (ring === 0) return [left, right];
+    const [position] = (shore ??= new Shore(outer.xy)).nearest(vertexOf(ridge.xy, -which)).positions;
+    return [position, position];
+  });
+}
+
+/** The part of a ring from one position on to another. */
+function arc(ring: Ruler, from: number, to: number): Float64Array {
+  return from <= to ? ring.cut(from, to) : concat([ring.cut(from, ring.length), ring.cut(0, to).subarray(2)]);
+}
+
+function markOpen(edges: Uint8Array, ring: Ruler, [from, to]: number[]): void {
+  if (from === to) return;
+  const first = ring.seek(from).segment + Math.ceil(ring.share), last = ring.seek(to).segment + Math.floor(ring.share);
+  if (from < to) edges.fill(Edge.open, first, last);
+  else edges.fill(Edge.open, first, ring.along.length - 1).fill(Edge.open, 0, last);
+}
+
+/** The mouths of the links that leave the main line. */
+function mouthsOf({ nodes, mouths, mainLinks }: RawNetwork): Float64Array {
+  const onMain = new Set(nodes.subarray(0, 2 * mainLinks)), found: Float64Array[] = [];
+  for (let end = 2 * mainLinks; end < nodes.length; end++) {
+    if (onMain.has(nodes[end])) found.push(mouths.subarray(4 * end, 4 * end + 4));
+  }
+  return concat(found);
+}

@@ -1,0 +1,40 @@
+import type { Geometry } from "../geometry/geometry.ts";
+
+/** A river as it was read: a pair of banks, or a polygon. */
+export type River = BankPair | WaterPolygon;
+
+/** What every river has. */
+export interface RiverBase {
+  /** What its results are called. */
+  name: string;
+  /** An authority code such as `EPSG:32632`, WKT or a PROJ string. Without one, coordinates are metres. */
+  crs?: string;
+  /** What was assumed or left out in reading it, as sentences. */
+  remarks?: string[];
+}
+
+/** One bank. */
+export interface Bank {
+  /** x0, y0, x1, y1… In degrees, x is the longitude. */
+  xy: Float64Array;
+  /** A height for each vertex; NaN where one is missing. */
+  z?: Float64Array;
+}
+
+/** A river given by its two banks. */
+export interface BankPair extends RiverBase {
+  /** The bank whose point order gives the direction. */
+  left: Bank;
+  /** The other bank, drawn either way. */
+  right: Bank;
+  /** Set where the source does not say which is which. The sides then follow from the direction of `left`. */
+  unlabelled?: boolean;
+}
+
+/** A river given by its outline. */
+export interface WaterPolygon extends RiverBase {
+  /** One polygon; its holes are islands. */
+  polygon: Geometry;
+  /** For each vertex, 1 if the edge that it starts has water beyond it, as at the border of an image. */
+  open?: Uint8Array;
+}
