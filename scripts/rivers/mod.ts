@@ -1,0 +1,8 @@
+// Seeded rivers whose centerline and widths are known, for the tests, the samples and the benchmark.
+export * from "./distort.ts";
+export * from "./kinds.ts";
+export * from "./outline.ts";
+export * from "./place.ts";
+export * from "./random.ts";
+export * from "./river.ts";
+export * from "./text.ts";
