@@ -37,7 +37,7 @@ export function meander(options: MeanderOptions = {}): MadeRiver {
 
 /** Loops so full that the land between two of them is narrower than the river. */
 export function neck(options: MeanderOptions = {}): MadeRiver {
-  return meander({ bends: 8, wavelength: 36, swing: 1.97, variation: 0, ...options });
+  return meander({ bends: 8, wavelength: 36, swing: 2.02, variation: 0, ...options });
 }
 
 /** A straight channel. Each bank is just its two ends, unless `leftStep` or `rightStep` asks for more. */

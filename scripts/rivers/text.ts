@@ -37,17 +37,33 @@ export function latLonTable({ left, right }: Banks, decimals = 9): string {
   return text;
 }
 
-/** A FeatureCollection. `crs` is a code such as `EPSG:32632`; `decimals` is 3 with one, and 9 without. */
-export function geoJson(shapes: Shape | Shape[], options: { crs?: string; decimals?: number } = {}): string {
+/** How to write GeoJSON. */
+export interface GeoJsonOptions {
+  /** A code such as `EPSG:32632`. */
+  crs?: string;
+  /** By default, 3 with a `crs` and 9 without. */
+  decimals?: number;
+}
+
+/** A FeatureCollection. */
+export function geoJson(shapes: Shape | Shape[], options: GeoJsonOptions = {}): string {
+  return [...geoJsonPieces([shapes].flat(), options)].join("");
+}
+
+/** The same a feature at a time, for a layer too large for one string. */
+export function* geoJsonPieces(shapes: Iterable<Shape>, options: GeoJsonOptions = {}): Generator<string> {
   const { crs, decimals = crs ? 3 : 9 } = options;
-  const features = [shapes].flat().map((shape) => {
-    const { geometry, properties = {} } = "geometry" in shape ? shape : { geometry: shape };
-    const attributes = JSON.stringify(properties);
-    return `{"type":"Feature","properties":${attributes},"geometry":${geometryJson(geometry, decimals)}}`;
-  });
   const name = crs && `urn:ogc:def:crs:${crs.replace(":", "::")}`;
   const member = name ? `"crs":${JSON.stringify({ type: "name", properties: { name } })},` : "";
-  return `{"type":"FeatureCollection",${member}"features":[\n${features.join(",\n")}\n]}\n`;
+  yield `{"type":"FeatureCollection",${member}"features":[`;
+  let separator = "\n";
+  for (const shape of shapes) {
+    const { geometry, properties = {} } = "geometry" in shape ? shape : { geometry: shape };
+    yield `${separator}{"type":"Feature","properties":${JSON.stringify(properties)},`;
+    yield `"geometry":${geometryJson(geometry, decimals)}}`;
+    separator = ",\n";
+  }
+  yield "\n]}\n";
 }
 
 function geometryJson(geometry: Geometry, decimals: number): string {
