@@ -10,6 +10,9 @@ export function outlineOf(river: Pick<MadeRiver, "left" | "right">): Geometry {
 /** Vertices on each side of an island. */
 const LENS_STEPS = 10;
 
+/** Vertices in the ring of each island, less the one that closes it. */
+export const ISLAND_VERTICES = 2 * LENS_STEPS;
+
 /**
  * The river as a polygon with `count` lens-shaped holes, spread along it and clear of its ends. Each lies off the
  * axis, so that one thread is the wider, and touches neither a bank nor another island.
@@ -22,7 +25,7 @@ export function withIslands(river: MadeRiver, count: number, seed = 1): Geometry
     const halfLength = Math.min(0.3 * berth, width * (0.7 + 0.8 * next()));
     const offset = (next() < 0.5 ? -1 : 1) * (0.06 + 0.08 * next()), girth = 0.1 + 0.07 * next();
     const ring: number[] = [];
-    for (let k = 0; k < 2 * LENS_STEPS; k++) {
+    for (let k = 0; k < ISLAND_VERTICES; k++) {
       // Down the left side and back up the right, which is clockwise.
       const along = 1 - 2 * Math.abs(k / LENS_STEPS - 1), side = k < LENS_STEPS ? 1 : -1;
       ring.push(...beside(river, middle + along * halfLength, offset + side * girth * (1 - along ** 2)));

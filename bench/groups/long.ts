@@ -1,0 +1,14 @@
+import { type Group, memoryUnder, timeRatio } from "../case.ts";
+import { longPolygon } from "../inputs.ts";
+import { baseline, batch } from "../programs.ts";
+
+const large = longPolygon("meander", 1_000_000), small = longPolygon("meander", 100_000);
+
+/** One long river, against a bare triangulation of the same file. */
+export const long: Group = {
+  targets: [
+    timeRatio("1,000,000 vertices: time over the baseline's", batch(large), baseline(large), 1.5),
+    memoryUnder("1,000,000 vertices: memory", batch(large), 500),
+    timeRatio("100,000 vertices: time over the baseline's", batch(small), baseline(small), 2),
+  ],
+};

@@ -1,0 +1,8 @@
+// Each export is a group that `deno task bench` runs by that name.
+export { canal } from "./canal.ts";
+export { growth } from "./growth.ts";
+export { long } from "./long.ts";
+export { many } from "./many.ts";
+export { memory } from "./memory.ts";
+export { peers } from "./peers.ts";
+export { real } from "./real.ts";

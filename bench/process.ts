@@ -1,0 +1,54 @@
+// Times one whole process, and finds its peak memory in whatever way the system allows.
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+
+/** What one run of a program cost. */
+export interface Cost {
+  seconds: number;
+  /** Peak resident memory in millions of bytes; NaN where it cannot be had. */
+  megabytes: number;
+  /** Why the run does not count, if it ended badly. */
+  fault?: string;
+}
+
+/** The GNU and the BSD `time`, which report the kernel's own figure. */
+const METERS = [
+  { prefix: ["/usr/bin/time", "-f", "peak-kib %M"], pattern: /^peak-kib (\d+)$/m, bytes: 1024 },
+  { prefix: ["/usr/bin/time", "-l"], pattern: /^ *(\d+) +maximum resident set size$/m, bytes: 1 },
+];
+const meter = METERS.find(({ prefix: [program, ...flags], pattern }) =>
+  pattern.test(spawnSync(program, [...flags, Deno.execPath(), "--version"], { encoding: "utf8" }).stderr ?? "")
+);
+
+/** Without `time`, Linux's high-water mark is read this often. Growth after the last reading is missed. */
+const POLL_MS = 5;
+
+/** Where the figures for memory come from. */
+export const MEMORY_SOURCE: string = meter
+  ? "from `time`"
+  : Number.isNaN(highWaterBytes(Deno.pid))
+  ? "not available"
+  : `from /proc, read every ${POLL_MS} ms`;
+
+function highWaterBytes(pid: number): number {
+  try {
+    return 1024 * Number(/^VmHWM:\s*(\d+) kB/m.exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1]);
+  } catch {
+    return NaN;
+  }
+}
+
+/** Runs a command to its end. */
+export async function costOf(command: string[], cwd: string): Promise<Cost> {
+  const [program, ...args] = [...meter?.prefix ?? [], ...command];
+  const start = performance.now();
+  const child = new Deno.Command(program, { args, cwd, stdin: "null", stdout: "null", stderr: "piped" }).spawn();
+  let peak = NaN;
+  const poll = meter ? undefined : setInterval(() => (peak = highWaterBytes(child.pid) || peak), POLL_MS);
+  const [status, messages] = await Promise.all([child.status, new Response(child.stderr).text()]);
+  const seconds = (performance.now() - start) / 1000;
+  clearInterval(poll);
+  if (meter) peak = meter.bytes * Number(meter.pattern.exec(messages)?.[1]);
+  const fault = status.success ? undefined : `ended with ${status.signal ?? status.code}\n${messages.slice(-1000)}`;
+  return { seconds, megabytes: peak / 1e6, fault };
+}
