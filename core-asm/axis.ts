@@ -1,6 +1,8 @@
+import { centre } from "./centre";
 import { filled, List, sized } from "./list";
 import { Circle, Mesh, triangleOf } from "./mesh";
 import { lesser, norm, rightOf } from "./plane";
+import { Shore } from "./shore";
 
 /** The medial axis of a polygon: a node for each triangle, joined to its neighbours across the mesh's inner edges. */
 @final
@@ -12,7 +14,8 @@ export class Axis {
   private lands: List<i32>;
 
   /** Rings that come within `touching` of each other touch, and no water passes between them. */
-  constructor(public mesh: Mesh, rings: i32, touching: f64) {
+  constructor(public mesh: Mesh, shore: Shore, touching: f64) {
+    const rings = shore.paths.length - 1;
     this.xy = sized<f64>(2 * mesh.triangles);
     this.radii = sized<f64>(mesh.triangles);
     this.lands = sized<i32>(rings);
@@ -20,7 +23,8 @@ export class Axis {
     const circle = new Circle();
     for (let node = 0; node < mesh.triangles; node++) {
       mesh.circumscribe(node, circle);
-      if (!this.isAfloat(node, circle)) this.useCentroid(node, circle);
+      if (this.isAfloat(node, circle)) this.centreBetweenBanks(node, shore, circle);
+      else this.useCentroid(node, circle);
       this.xy[2 * node] = circle.x;
       this.xy[2 * node + 1] = circle.y;
       this.radii[node] = circle.radius;
@@ -82,6 +86,20 @@ export class Axis {
       if (rightOf(mesh.x(a), mesh.y(a), mesh.x(b), mesh.y(b), circle.x, circle.y) < 0) return false;
     }
     return isFinite(circle.radius);
+  }
+
+  /** Only a triangle with one edge on the shore lies between two banks. */
+  private centreBetweenBanks(node: i32, shore: Shore, circle: Circle): void {
+    const mesh = this.mesh, path = mesh.samples.path, segment = mesh.samples.segment;
+    let border = -1;
+    for (let edge = 3 * node; edge < 3 * node + 3; edge++) {
+      if (mesh.twins[edge] >= 0) continue;
+      if (border >= 0) return;
+      border = edge;
+    }
+    if (border < 0) return;
+    const a = mesh.origins[border], b = mesh.apex(border);
+    centre(circle, shore, path[a], segment[a], shore, path[b], segment[b]);
   }
 
   private useCentroid(node: i32, circle: Circle): void {

@@ -35,13 +35,15 @@ export class Cap {
     const path = mesh.samples.path, along = mesh.samples.along, ahead = hit.segment, position = this.left;
     if (path[a] != this.ring || path[b] != this.ring) return;
     if (this.forward(along[a], position) > this.forward(along[a], along[b])) return;
-    const left = this.corner(shore.segmentAt(this.ring, along[a]), ahead, mesh.x(a), mesh.y(a), this.x, this.y);
-    const right = this.corner(ahead, shore.segmentAt(this.ring, along[b]), this.x, this.y, mesh.x(b), mesh.y(b));
+    const left = this.corner(mesh.samples.segment[a], ahead, mesh.x(a), mesh.y(a), this.x, this.y);
+    const right = this.corner(ahead, mesh.samples.segment[b], this.x, this.y, mesh.x(b), mesh.y(b));
     if (left >= 0) this.left = shore.along[left];
     if (right >= 0) this.right = shore.along[right];
     if (left < 0 || right < 0) return;
     const dx = (shore.x(left) + shore.x(right)) / 2 - x, dy = (shore.y(left) + shore.y(right)) / 2 - y;
-    if (dx * (this.x - x) + dy * (this.y - y) > 0.8 * norm(dx, dy) * norm(this.x - x, this.y - y)) this.aim(x, y, dx, dy);
+    if (dx * (this.x - x) + dy * (this.y - y) > 0.8 * norm(dx, dy) * norm(this.x - x, this.y - y)) {
+      this.aim(x, y, dx, dy);
+    }
   }
 
   /** Puts the cap's middle where a ray meets the shore. */

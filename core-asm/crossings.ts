@@ -68,7 +68,17 @@ export function crossed(shore: Shore): Bundle {
   for (let path = 0; path < flags.length; path++) {
     const i = 2 * path, dx = shore.x(i + 1) - shore.x(i), dy = shore.y(i + 1) - shore.y(i), length = norm(dx, dy);
     const margin = length * 1e-9;
-    flags[path] = <i32> castRay(shore, shore.x(i), shore.y(i), dx / length, dy / length, margin, length - margin, i, hit);
+    flags[path] = <i32> castRay(
+      shore,
+      shore.x(i),
+      shore.y(i),
+      dx / length,
+      dy / length,
+      margin,
+      length - margin,
+      i,
+      hit,
+    );
   }
   return new Bundle().add(flags);
 }

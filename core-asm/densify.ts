@@ -18,22 +18,26 @@ export class Samples {
   along: List<f64>;
   /** The path that each lies on. */
   path: List<i32>;
+  /** The segment that each lies on. */
+  segment: List<i32>;
 
   constructor(capacity: i32) {
     this.xy = new List<f64>(2 * capacity);
     this.along = new List<f64>(capacity);
     this.path = new List<i32>(capacity);
+    this.segment = new List<i32>(capacity);
   }
 
   get count(): i32 {
     return this.path.length;
   }
 
-  add(x: f64, y: f64, along: f64, path: i32): i32 {
+  add(x: f64, y: f64, along: f64, path: i32, segment: i32): i32 {
     this.xy.push(x);
     this.xy.push(y);
     this.along.push(along);
     this.path.push(path);
+    this.segment.push(segment);
     return this.path.length - 1;
   }
 }
@@ -60,7 +64,7 @@ class Sampler {
     const shore = this.shore, along = shore.along, last = shore.paths[path + 1] - 1;
     this.until = -1;
     for (let i = shore.paths[path]; i < last;) {
-      this.samples.add(shore.x(i), shore.y(i), along[i], label);
+      this.samples.add(shore.x(i), shore.y(i), along[i], label, i);
       if (along[i] >= this.until || this.turnsAt(i)) this.probe(i, along[i]);
       const next = this.thin ? this.skip(i, last) : i + 1;
       if (next == i + 1) this.split(i, label);
@@ -120,7 +124,7 @@ class Sampler {
       position += (end - position) / ceil((end - position) / this.step - 0.01);
       const share = (position - start) / (end - start);
       const x = shore.x(i) + share * (shore.x(i + 1) - shore.x(i));
-      this.samples.add(x, shore.y(i) + share * (shore.y(i + 1) - shore.y(i)), position, label);
+      this.samples.add(x, shore.y(i) + share * (shore.y(i + 1) - shore.y(i)), position, label, i);
       if (position >= this.until) this.probe(i, position);
     }
   }
@@ -156,7 +160,7 @@ export function sampleBanks(left: Shore, right: Shore, leastStep: f64, spacing: 
   for (let side = 0; side < 2; side++) {
     const bank = side ? right : left, first = samples.count, last = bank.along.length - 1;
     new Sampler(samples, bank, side ? left : right, leastStep, spacing, spacing == 0).walk(0, side);
-    samples.add(bank.x(last), bank.y(last), bank.along[last], side);
+    samples.add(bank.x(last), bank.y(last), bank.along[last], side, last - 1);
     nudge(samples, first, false, side ? -jitter : jitter);
   }
   return samples;

@@ -59,7 +59,7 @@ export function newMesh(samples: Samples, origins: List<i32>, twins: List<i32>):
 export function newAxis(mesh: Mesh, shore: Shore, shortest: f64): Axis | null {
   if (!constrain(mesh)) return null;
   refine(mesh, shore, shortest);
-  return new Axis(mesh, shore.paths.length - 1, 2 * shortest);
+  return new Axis(mesh, shore, 2 * shortest);
 }
 
 /** The network of an axis. `open` is empty, or holds 1 for each segment of the shore that has water beyond it. */
@@ -76,7 +76,7 @@ export function traceNetwork(
   const mesh = axis.mesh, samples = mesh.samples, atOpening = filled<u8>(open.length ? axis.count : 0, 0);
   for (let edge = 0; edge < 3 * atOpening.length; edge++) {
     const sample = mesh.origins[edge];
-    if (open[shore.segmentAt(samples.path[sample], samples.along[sample])]) atOpening[edge / 3] = 1;
+    if (open[samples.segment[sample]]) atOpening[edge / 3] = 1;
   }
   const pruning = new Pruning(axis, atOpening);
   return cutLinks(pruning, new Stem(pruning, startX, startY, endX, endY, reverse), shore);

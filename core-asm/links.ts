@@ -134,7 +134,9 @@ export function cutLinks(pruning: Pruning, stem: Stem, shore: Shore): Bundle {
   const toEnd = filled<f64>(cutter.vertexCount, 0);
   if (last > 0 && cutter.offsets.length - 1 > mainLinks[0]) {
     const distances = stem.distancesToEnd();
-    for (let node = 0; node < axis.count; node++) if (cutter.vertices[node] >= 0) toEnd[cutter.vertices[node]] = distances[node];
+    for (let node = 0; node < axis.count; node++) {
+      if (cutter.vertices[node] >= 0) toEnd[cutter.vertices[node]] = distances[node];
+    }
   }
   return new Bundle().add(cutter.xy).add(cutter.radii).add(cutter.offsets).add(cutter.ends).add(cutter.caps)
     .add(cutter.mouths).add(mainLinks).add(toEnd);

@@ -72,7 +72,17 @@ function entry(boxes: List<f64>, node: i32, origin: v128, inverse: v128): f64 {
  * Finds the first segment, other than `skip`, that a ray from (x, y) along the unit vector (dx, dy) meets beyond `near`
  * and before `far`.
  */
-export function castRay(shore: Shore, x: f64, y: f64, dx: f64, dy: f64, near: f64, far: f64, skip: i32, hit: Hit): bool {
+export function castRay(
+  shore: Shore,
+  x: f64,
+  y: f64,
+  dx: f64,
+  dy: f64,
+  near: f64,
+  far: f64,
+  skip: i32,
+  hit: Hit,
+): bool {
   const boxes = shore.boxes, links = shore.links, stack = shore.stack;
   const origin = f64x2(x, y), inverse = f64x2(dx == 0 ? 1e200 : 1 / dx, dy == 0 ? 1e200 : 1 / dy);
   hit.segment = -1;

@@ -44,7 +44,10 @@ class Refiner {
     const mesh = this.mesh, samples = mesh.samples;
     if (mesh.twins[edge] >= 0) return false;
     const a = mesh.origins[edge], b = mesh.target(edge), c = mesh.apex(edge);
-    const ax = mesh.x(a) - mesh.x(c), ay = mesh.y(a) - mesh.y(c), bx = mesh.x(b) - mesh.x(c), by = mesh.y(b) - mesh.y(c);
+    const ax = mesh.x(a) - mesh.x(c),
+      ay = mesh.y(a) - mesh.y(c),
+      bx = mesh.x(b) - mesh.x(c),
+      by = mesh.y(b) - mesh.y(c);
     const dot = ax * bx + ay * by;
     if (dot > 0 && dot * dot > LONG * LONG * (ax * ax + ay * ay) * (bx * bx + by * by)) return false;
     const length = mesh.distance(a, b);
@@ -60,7 +63,8 @@ class Refiner {
   split(edge: i32): void {
     const mesh = this.mesh, a = mesh.origins[edge], b = mesh.target(edge), c = mesh.apex(edge);
     const x = (mesh.x(a) + mesh.x(b)) / 2, y = (mesh.y(a) + mesh.y(b)) / 2;
-    const middle = mesh.samples.add(x, y, this.middle(edge), mesh.samples.path[a]);
+    const ring = mesh.samples.path[a], position = this.middle(edge);
+    const middle = mesh.samples.add(x, y, position, ring, this.shore.segmentAt(ring, position));
     const after = nextEdge(edge), outer = mesh.twins[after], added = mesh.origins.length;
     mesh.origins[after] = middle;
     mesh.origins.push(middle);

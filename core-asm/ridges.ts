@@ -1,7 +1,9 @@
 // The Voronoi ridges that part a left bank from a right one. No ring is needed, so banks may cross themselves.
+import { centre } from "./centre";
 import { Bundle, List } from "./list";
 import { Circle, Mesh, triangleOf } from "./mesh";
 import { Costs, PathSearch } from "./paths";
+import { Shore } from "./shore";
 
 /** Only ridges with the left bank on their left are open, unless the search may bridge a place where the banks cross. */
 @final
@@ -30,7 +32,7 @@ function faces(mesh: Mesh, sample: i32, first: i32, last: i32, side: f64, point:
  * The centres and radii of the circles that touch both banks, in order downstream. Circles that turn about the end of
  * a bank are left out. Empty where the banks do not face each other.
  */
-export function traceBanks(mesh: Mesh): Bundle {
+export function traceBanks(mesh: Mesh, leftBank: Shore, rightBank: Shore): Bundle {
   const last = mesh.samples.count - 1, xy = new List<f64>(2 * last), radii = new List<f64>(last);
   const result = new Bundle().add(xy).add(radii);
   let firstRight = 0;
@@ -59,15 +61,17 @@ export function traceBanks(mesh: Mesh): Bundle {
   const edges = search.edgesTo(goal), circle = new Circle();
   for (let i = 0; i < edges.length; i++) {
     const triangle = triangleOf(edges[i]);
-    let lefts = 0, atEnd = false;
+    let left = -1, right = -1, atEnd = false;
     for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
       const sample = mesh.origins[edge];
-      if (sample < firstRight) lefts++;
+      if (sample < firstRight) left = sample;
+      else right = sample;
       atEnd = atEnd || sample == 0 || sample == firstRight - 1 || sample == firstRight || sample == last;
     }
-    if (atEnd || lefts == 0 || lefts == 3) continue;
+    if (atEnd || left < 0 || right < 0) continue;
     mesh.circumscribe(triangle, circle);
     if (!isFinite(circle.radius)) continue;
+    centre(circle, leftBank, 0, mesh.samples.segment[left], rightBank, 0, mesh.samples.segment[right]);
     xy.push(circle.x);
     xy.push(circle.y);
     radii.push(circle.radius);

@@ -2,15 +2,17 @@
 import { UsageError } from "./errors.ts";
 
 /** One option. Its flag is its key in kebab case. */
-export type OptionSpec = { help: string; /** What the help calls its value. */ value?: string } & (
-  | { kind: "flag"; /** On unless `--no-…` is given. */ on?: boolean }
-  | { kind: "number"; above?: number; least?: number; most?: number; whole?: boolean }
-  | { kind: "text" | "path" }
-  | { kind: "texts" }
-  | { kind: "point" }
-  | { kind: "choice"; choices: readonly string[] }
-  | { kind: "choices"; choices: readonly string[] }
-);
+export type OptionSpec =
+  & { help: string; /** What the help calls its value. */ value?: string }
+  & (
+    | { kind: "flag"; /** On unless `--no-…` is given. */ on?: boolean }
+    | { kind: "number"; above?: number; least?: number; most?: number; whole?: boolean }
+    | { kind: "text" | "path" }
+    | { kind: "texts" }
+    | { kind: "point" }
+    | { kind: "choice"; choices: readonly string[] }
+    | { kind: "choices"; choices: readonly string[] }
+  );
 
 /** A declaration for every key of an options type. */
 export type OptionSpecs<Options> = { readonly [Key in keyof Required<Options>]: OptionSpec };

@@ -23,7 +23,7 @@ interface Exports {
   sampleRings(shore: Pointer, leastStep: number, spacing: number, thin: boolean, jitter: number): Pointer;
   pointsOf(samples: Pointer): Pointer;
   newMesh(samples: Pointer, origins: Pointer, twins: Pointer): Pointer;
-  traceBanks(mesh: Pointer): Pointer;
+  traceBanks(mesh: Pointer, left: Pointer, right: Pointer): Pointer;
   newAxis(mesh: Pointer, shore: Pointer, shortest: number): Pointer;
   traceNetwork(
     axis: Pointer,

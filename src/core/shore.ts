@@ -55,7 +55,11 @@ export class Shore {
   }
 
   /** Distances to the banks, square to unit directions. NaN where there is no bank. `edges` has an `Edge` a segment. */
-  reaches(edges: Uint8Array, points: Float64Array, directions: Float64Array): [left: Float64Array, right: Float64Array] {
+  reaches(
+    edges: Uint8Array,
+    points: Float64Array,
+    directions: Float64Array,
+  ): [left: Float64Array, right: Float64Array] {
     const result = core().reaches(this[POINTER], putInts(edges), putDoubles(points), putDoubles(directions));
     return [takeDoubles(result, 0), takeDoubles(result, 1)];
   }

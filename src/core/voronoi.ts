@@ -59,9 +59,12 @@ function triangulate(samples: Pointer): Pointer {
 /** The ridge between two banks that run the same way, short of their ends. Empty where they do not face each other. */
 export function ridgeBetween(left: Shore, right: Shore, { width, spacing = 0 }: Sampling): Ridge {
   const jitter = finestDetail(width) / 50;
-  const samples = timed("densify", () => core().sampleBanks(left[POINTER], right[POINTER], width / 400, spacing, jitter));
+  const samples = timed(
+    "densify",
+    () => core().sampleBanks(left[POINTER], right[POINTER], width / 400, spacing, jitter),
+  );
   const mesh = triangulate(samples);
-  const result = timed("ridges", () => core().traceBanks(mesh));
+  const result = timed("ridges", () => core().traceBanks(mesh, left[POINTER], right[POINTER]));
   return { xy: takeDoubles(result, 0), radii: takeDoubles(result, 1) };
 }
 

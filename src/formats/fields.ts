@@ -36,3 +36,9 @@ function typeOf(value: string | number | boolean): Field["type"] {
 function isNumeric(type: Field["type"]): boolean {
   return type === "integer" || type === "real";
 }
+
+/** The field that a user means by a name: that one, or else one that differs only in letter case. */
+export function fieldNamed(properties: Feature["properties"], name: string): string | undefined {
+  if (Object.hasOwn(properties, name)) return name;
+  return Object.keys(properties).find((key) => key.toLowerCase() === name.toLowerCase());
+}

@@ -1,4 +1,4 @@
-import type { Layer } from "./layer.ts";
+import type { Feature, Layer } from "./layer.ts";
 
 /** A file to read. Formats get their bytes here, and never touch the disk themselves. */
 export interface Source {
@@ -20,6 +20,8 @@ export interface ReadOptions {
   crs?: string;
   /** The one layer wanted. Readers may use it to save work; the registry applies it. */
   layer?: string;
+  /** `FIELD=VALUE` conditions on features. The registry applies them. */
+  where?: string[];
   /** The encoding of text, where the file does not mark it. */
   encoding?: string;
   /** The columns of a table whose headers are not the usual ones, such as `x=E,y=N,z=H,side=Bank`. */
@@ -40,6 +42,8 @@ export interface OutputFile {
   extension: string;
   /** Its whole content. */
   bytes: Uint8Array;
+  /** What the format could not hold, as sentences for the user. */
+  warnings?: string[];
 }
 
 /** The `read` export of a format's reader. It throws `InputError` for a broken file. */
@@ -47,3 +51,15 @@ export type Reader = (source: Source, options: ReadOptions) => Layer[] | Promise
 
 /** The `write` export of a format's writer: the main file first, then its sidecars. Same layer, same bytes. */
 export type Writer = (layer: Layer, options: WriteOptions) => OutputFile[] | Promise<OutputFile[]>;
+
+/** A file in pieces: the head, the bodies that are not empty with the separator between them, and the tail. */
+export interface FeatureStream {
+  /** All that comes before the first feature. */
+  head(name: string, crs: string | undefined): Promise<Uint8Array>;
+  /** Some features; no bytes for none. */
+  body(features: Iterable<Feature>, options: WriteOptions): Uint8Array;
+  /** What goes between two bodies. */
+  separator: Uint8Array;
+  /** All that comes after the last feature. */
+  tail: Uint8Array;
+}

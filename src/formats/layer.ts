@@ -19,6 +19,8 @@ export interface Feature {
   properties: Record<string, Value>;
   /** Why this one feature could not be read, where the rest of its layer could. Its geometry is then null. */
   fault?: string;
+  /** Its place in its file's layer, from 1, where a filter has left out others. */
+  number?: number;
 }
 
 /** Features that share a coordinate system. */

@@ -1,3 +1,6 @@
+import type { Geometry } from "../geometry/geometry.ts";
+import type { Feature, Field } from "./layer.ts";
+
 /** One column of a result. */
 export type Column = NumberColumn | TextColumn;
 
@@ -27,4 +30,30 @@ export interface Table {
   rows: number;
   /** The columns, in the order that they are written. */
   columns: Column[];
+}
+
+/** A table's columns as the fields of a layer. */
+export function fieldsOfTable({ columns }: Table): Field[] {
+  return columns.map(({ name, decimals }) => ({
+    name,
+    type: decimals === undefined ? "text" : decimals ? "real" : "integer",
+  }));
+}
+
+/** A table's rows as features, with their numbers rounded as in CSV. */
+export function featuresOf({ rows, columns }: Table, geometryOf: (row: number) => Geometry | null): Iterable<Feature> {
+  const scales = columns.map(({ decimals = 0 }) => 10 ** decimals);
+  return {
+    *[Symbol.iterator](): Generator<Feature> {
+      for (let row = 0; row < rows; row++) {
+        const properties: Feature["properties"] = {};
+        columns.forEach(({ name, values }, c) => {
+          const value = typeof values === "string" ? values : values[row];
+          if (typeof value === "string") properties[name] = value;
+          else properties[name] = Number.isFinite(value) ? Math.round(value * scales[c]) / scales[c] : null;
+        });
+        yield { geometry: geometryOf(row), properties };
+      }
+    },
+  };
 }

@@ -16,13 +16,20 @@ const LEAST_AGREEMENT = 0.9;
 const MOST_CROSSINGS = 1000;
 
 /** Finds the channel between two banks in the plane. Only inside `withCore`. */
-export function channelBetween(leftXy: Float64Array, rightXy: Float64Array, labelled: boolean, context: Context): Channel {
+export function channelBetween(
+  leftXy: Float64Array,
+  rightXy: Float64Array,
+  labelled: boolean,
+  context: Context,
+): Channel {
   const { frame, notes, options } = context;
   let first = indexBank(cleaned(options.reverse ? reversed(leftXy) : leftXy, "left"));
   let second = indexBank(cleaned(options.reverse ? reversed(rightXy) : rightXy, "right"));
   const { opposed, onRight, width } = alignment(first, second);
   const fault = sliverFault(Math.max(first.ruler.length, second.ruler.length), width);
-  if (fault) throw width < SAME_PLACE ? new InputError("The two banks are the same line. Give one for each side.") : fault;
+  if (fault) {
+    throw width < SAME_PLACE ? new InputError("The two banks are the same line. Give one for each side.") : fault;
+  }
   if (opposed) {
     second = indexBank(reversed(second.ruler.xy));
     const which = labelled ? "The right bank is drawn against the left one" : "The two lines run opposite ways";

@@ -75,7 +75,9 @@ export function mainLine(
     "The shape is not elongated like a river, so the line follows its long axis. Give --start and --end for another.",
   );
   const axis = longAxis(rings, shore);
-  if (mainLinks > 0 && (!axis || lengthOf(axis.xy) < 0.75 * length || sharesEnds(axis.xy, found.ridge.xy))) return found;
+  if (mainLinks > 0 && (!axis || lengthOf(axis.xy) < 0.75 * length || sharesEnds(axis.xy, found.ridge.xy))) {
+    return found;
+  }
   if (!axis) throw new InputError("No line through the polygon was found. Give its ends with --start and --end.");
   const nearer = (point: Point): boolean => gap(point, vertexOf(axis.xy, 0)) <= gap(point, vertexOf(axis.xy, -1));
   const turn = start ? !nearer(start) : end ? nearer(end) : options.reverse;

@@ -45,7 +45,13 @@ export async function measureRiver(river: River, options: MeasureOptions = {}): 
   const { context, crs, xy } = await contextFor(river, options);
   const lines = options.along && await linesNear(options.along, xy, crs, context.frame);
   const figures = await withChannel(river, context, (channel) => measureChannel(channel, lines, context));
-  return { name: river.name, crs: river.crs, crsName: crs ? crsLabel(crs) : "", ...figures, warnings: context.notes.warnings };
+  return {
+    name: river.name,
+    crs: river.crs,
+    crsName: crs ? crsLabel(crs) : "",
+    ...figures,
+    warnings: context.notes.warnings,
+  };
 }
 
 /** The plane that a river is measured in, and the notes on it so far. */
@@ -112,7 +118,10 @@ function measureChannel(
   const open = transects.flags.filter((flag) => flag === "open").length, total = transects.flags.length;
   if (total === 0) notes.warn("no-widths", `The river is shorter than the spacing of ${spacing} m. Lower --spacing.`);
   else if (transects.widths.every(Number.isNaN) || open > Math.max(4, total / 5)) {
-    notes.warn("few-widths", `${total - transects.widths.filter((w) => w > 0).length} of ${total} transects have no width. Check the banks.`);
+    notes.warn(
+      "few-widths",
+      `${total - transects.widths.filter((w) => w > 0).length} of ${total} transects have no width. Check the banks.`,
+    );
   }
   const sinuosity = Math.max(1, length / frame.distance(...vertexOf(xy, 0), ...vertexOf(xy, -1)));
   const [left, right] = swapped ? [channel.right, channel.left] : [channel.left, channel.right];
@@ -127,6 +136,7 @@ function measureChannel(
     decimals: frame.decimals,
     centerline: { stations: line.along, xy: frame.fromPlane(xy) },
     transects,
-    ...(options.network && { network: timed("network", () => measureNetwork(channel.threads ?? channel, SMOOTHING, frame)) }),
+    ...(options.network &&
+      { network: timed("network", () => measureNetwork(channel.threads ?? channel, SMOOTHING, frame)) }),
   };
 }

@@ -52,7 +52,14 @@ export function measureNetwork(channel: Channel, window: number, frame: Frame): 
     let xy = frame.fromPlane(ridge.xy);
     if (!main && raw.toEnd[from] < raw.toEnd[to]) [from, to, xy] = [to, from, reversed(xy)];
     const length = frame.stations(ridge.xy).at(-1)!;
-    network.links.push({ from: numberOf(from, vertexOf(xy, 0)), to: numberOf(to, vertexOf(xy, -1)), xy, length, width, main });
+    network.links.push({
+      from: numberOf(from, vertexOf(xy, 0)),
+      to: numberOf(to, vertexOf(xy, -1)),
+      xy,
+      length,
+      width,
+      main,
+    });
   }
   return network;
 }
@@ -64,12 +71,19 @@ function singleLink(ridge: Ridge): Omit<RawNetwork, "caps" | "mouths"> {
 
 /** Widths across a link, outside the circles of its junctions. A link that has none gets its circles' diameters. */
 function widthOf({ xy, radii }: Ridge, junctions: boolean[], { shore, edges }: Channel, frame: Frame): Spread {
-  const ruler = new Ruler(xy), from = junctions[0] ? radii[0] : 0, to = ruler.length - (junctions[1] ? radii.at(-1)! : 0);
+  const ruler = new Ruler(xy),
+    from = junctions[0] ? radii[0] : 0,
+    to = ruler.length - (junctions[1] ? radii.at(-1)! : 0);
   const count = Math.ceil(radii.length / 4), middle = (i: number): number => (i + 0.5) / count;
-  const positions = new Float64Array(count).map((_, i) => from < to ? from + middle(i) * (to - from) : middle(i) * ruler.length);
-  const { points, directions } = placeStations(ruler, positions), [left, right] = shore.reaches(edges, points, directions);
+  const positions = new Float64Array(count).map((_, i) =>
+    from < to ? from + middle(i) * (to - from) : middle(i) * ruler.length
+  );
+  const { points, directions } = placeStations(ruler, positions),
+    [left, right] = shore.reaches(edges, points, directions);
   const diameters = positions.map((position) => 2 * ruler.seek(position).valueOf(radii));
-  const across = diameters.map((diameter, i) => left[i] + right[i] <= MOST_OVERSHOOT * diameter ? left[i] + right[i] : NaN);
+  const across = diameters.map((diameter, i) =>
+    left[i] + right[i] <= MOST_OVERSHOOT * diameter ? left[i] + right[i] : NaN
+  );
   const widths = across.every(Number.isNaN) ? diameters : across;
   return spreadOf(widths.map((width, i) => width / frame.scaleAt(points[2 * i], points[2 * i + 1])));
 }

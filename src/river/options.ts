@@ -51,5 +51,10 @@ export const MEASURE_OPTIONS: OptionSpecs<Omit<MeasureOptions, "along">> = {
     help: "Follow the wider thread (default), or the corridor between the outer banks",
   },
   densify: { kind: "number", above: 0, value: "M", help: "Metres between bank points (default: follows the width)" },
-  ellipsoid: { kind: "choice", choices: Object.keys(ELLIPSOIDS), value: "NAME", help: "Ellipsoid to measure degrees on" },
+  ellipsoid: {
+    kind: "choice",
+    choices: Object.keys(ELLIPSOIDS),
+    value: "NAME",
+    help: "Ellipsoid to measure degrees on",
+  },
 };

@@ -18,7 +18,9 @@ export function channelWithin(water: Water, context: Context): Channel | undefin
   const corridor = trace(water, () => false, context);
   if (!corridor) return undefined;
   // Islands count in the corridor's widths, so they too must be sound.
-  const threads = water.paths.length > 2 || network ? trace(water, keep, { ...context, notes: context.notes.muted() }) : corridor;
+  const threads = water.paths.length > 2 || network
+    ? trace(water, keep, { ...context, notes: context.notes.muted() })
+    : corridor;
   return threads && { ...corridor, area: threads.area, islands: threads.islands, threads };
 }
 

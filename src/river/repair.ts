@@ -41,7 +41,9 @@ function joinedAtPoints(polygons: Geometry, size: number, geos: Geos): Geometry 
     for (let i = 0; i < xy.length; i += 2) {
       const x = xy[i], y = xy[i + 1], key = `${x} ${y}`;
       if ((owners.get(key) ?? part) !== part) {
-        specks.push(fromPaths("polygon", [Float64Array.of(x - size, y, x, y - size, x + size, y, x, y + size, x - size, y)]));
+        specks.push(
+          fromPaths("polygon", [Float64Array.of(x - size, y, x, y - size, x + size, y, x, y + size, x - size, y)]),
+        );
       }
       owners.set(key, part);
     }
@@ -50,7 +52,9 @@ function joinedAtPoints(polygons: Geometry, size: number, geos: Geos): Geometry 
 }
 
 function largestPart(polygons: Geometry, notes: Notes): Geometry {
-  const [largest, ...rest] = partsOf(polygons).map((part) => ({ part, area: areaOf(part) })).sort((a, b) => b.area - a.area);
+  const [largest, ...rest] = partsOf(polygons).map((part) => ({ part, area: areaOf(part) })).sort((a, b) =>
+    b.area - a.area
+  );
   if (rest.length > 0) {
     const at = vertexOf(pathOf(rest[0].part, 0), 0), lost = +sum(rest.map(({ area }) => area)).toPrecision(3);
     notes.warn(

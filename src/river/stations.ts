@@ -32,7 +32,9 @@ export function defaultSpacing(width: number, length: number): number {
 export function evenStations(length: number, spacing: number): Float64Array {
   const count = Math.max(0, Math.ceil(length / spacing - 1e-3) - 1);
   if (count > MOST_TRANSECTS) {
-    throw new InputError(`A spacing of ${spacing} m gives ${count} transects; the limit is ${MOST_TRANSECTS}. Raise it.`);
+    throw new InputError(
+      `A spacing of ${spacing} m gives ${count} transects; the limit is ${MOST_TRANSECTS}. Raise it.`,
+    );
   }
   return new Float64Array(count).map((_, i) => (i + 1) * spacing);
 }

@@ -89,7 +89,10 @@ function openAtCaps(caps: Float64Array, { points, directions }: Stations, sides:
     const a = vertexOf(caps, end), b = vertexOf(caps, end + 1), span = gap(a, b);
     const first = vertexOf(points, 0), last = vertexOf(points, -1), step = (gap(a, first) < gap(a, last)) ? 1 : -1;
     for (let i = step > 0 ? 0 : count - 1; i >= 0 && i < count; i += step) {
-      const ax = a[0] - points[2 * i], ay = a[1] - points[2 * i + 1], bx = b[0] - points[2 * i], by = b[1] - points[2 * i + 1];
+      const ax = a[0] - points[2 * i],
+        ay = a[1] - points[2 * i + 1],
+        bx = b[0] - points[2 * i],
+        by = b[1] - points[2 * i + 1];
       if (Math.min(norm(ax, ay), norm(bx, by)) > 2 * span) break;
       const dx = directions[2 * i], dy = directions[2 * i + 1], aAhead = ax * dx + ay * dy, bAhead = bx * dx + by * dy;
       if (aAhead * bAhead >= 0) continue;

@@ -1,21 +1,9 @@
 import { InputError } from "../../errors.ts";
 import { type Geometry, pathOf, signedArea } from "../../geometry/geometry.ts";
 import { ByteWriter } from "../byte_writer.ts";
-import type { WriteOptions, Writer } from "../format.ts";
+import type { FeatureStream, WriteOptions, Writer } from "../format.ts";
 import type { Feature, Layer, Value } from "../layer.ts";
 import { crsMember } from "./crs_member.ts";
-
-/** A file in pieces: the head, the bodies that are not empty with the separator between them, and the tail. */
-export interface FeatureStream {
-  /** All that comes before the first feature. */
-  head(name: string, crs: string | undefined): Promise<Uint8Array>;
-  /** Some features; no bytes for none. */
-  body(features: Iterable<Feature>, options: WriteOptions): Uint8Array;
-  /** What goes between two bodies. */
-  separator: Uint8Array;
-  /** All that comes after the last feature. */
-  tail: Uint8Array;
-}
 
 interface Style extends WriteOptions {
   /** The fields whose text is written as JSON, not as a string. */

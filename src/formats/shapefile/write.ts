@@ -1,18 +1,12 @@
 import { fieldsOf } from "../fields.ts";
-import type { OutputFile, WriteOptions } from "../format.ts";
-import type { Layer } from "../layer.ts";
+import type { Writer } from "../format.ts";
 import { writeDbf } from "./dbf_write.ts";
 import { writeShp } from "./shp_write.ts";
-
-/** A file with what its format could not hold, as sentences for the user. */
-export interface WarnedFile extends OutputFile {
-  warnings?: string[];
-}
 
 const encoder = new TextEncoder();
 
 /** Writes .shp, .shx, .dbf, .cpg and, where the system is known, .prj. Coordinates keep all their digits. */
-export const write: (layer: Layer, options: WriteOptions) => Promise<WarnedFile[]> = async (layer) => {
+export const write: Writer = async (layer) => {
   const features = [...layer.features], warnings: string[] = [];
   const { shp, shx } = writeShp(layer.name, features.map(({ geometry }) => geometry?.xy.length ? geometry : null));
   const dbf = writeDbf(layer.name, fieldsOf({ fields: layer.fields, features }), features, warnings);

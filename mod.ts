@@ -1,0 +1,35 @@
+/**
+ * Centerlines and widths of rivers, from their banks or outlines.
+ *
+ * ```ts
+ * import { measureRiver, readRivers } from "./mod.ts";
+ *
+ * for (const river of await readRivers("data/polygons/several.geojson")) {
+ *   const { name, length, width } = await measureRiver(river, { spacing: 10 });
+ *   console.log(`${name}: ${length} m long, ${width.median} m wide`);
+ * }
+ * ```
+ *
+ * @module
+ */
+
+export { readRivers } from "./src/batch/read.ts";
+export { measureRiver } from "./src/river/measure.ts";
+export { runBatch } from "./src/batch/batch.ts";
+export { InputError, UsageError } from "./src/errors.ts";
+
+export type { BatchResult, Progress } from "./src/batch/batch.ts";
+export type { BatchOptions } from "./src/batch/options.ts";
+export type { Status, SummaryRow } from "./src/batch/summary.ts";
+export type { ReadOptions } from "./src/formats/format.ts";
+export type { Geometry, Point } from "./src/geometry/geometry.ts";
+export type { Spread } from "./src/geometry/statistics.ts";
+export type { FindOptions } from "./src/river/find.ts";
+export type { Centerline, Measurement, SinuosityClass } from "./src/river/measurement.ts";
+export type { Link, Network } from "./src/river/network.ts";
+export type { Warning } from "./src/river/notes.ts";
+export type { GivenLines, MeasureOptions } from "./src/river/options.ts";
+export type { Figures } from "./src/river/products.ts";
+export type { Bank, BankPair, River, RiverBase, WaterPolygon } from "./src/river/river.ts";
+export type { Threads } from "./src/river/threads.ts";
+export type { TransectFlag, Transects } from "./src/river/transects.ts";

@@ -1,0 +1,145 @@
+// The disk: files as sources to read, and files that are written whole or not at all.
+import { basename, dirname, extname, join } from "node:path";
+import { InputError } from "../errors.ts";
+import type { OutputFile, Source } from "../formats/format.ts";
+import { checkLimit } from "../formats/limits.ts";
+
+/** A file up to this size is read once and kept. */
+const SMALL_BYTES = 2 ** 20;
+
+/** A refusal of the operating system as a message for the user. Other errors pass through. */
+export function diskFault(error: unknown, path: string, action: "read" | "written"): unknown {
+  const code = (error as { code?: unknown } | undefined)?.code;
+  if (typeof code !== "string" && !(error instanceof Error && /\(os error \d+\)/.test(error.message))) return error;
+  const known: Record<string, string> = {
+    ENOENT: "there is no such file or folder. Check the path",
+    EACCES: "permission is denied. Check who may use it",
+    ENOSPC: "the disk is full. Make room and run again",
+    EISDIR: "it is a folder. Give the name of a file",
+    ENOTDIR: "part of its path is a file. Check the path",
+    EEXIST: "a file is in the way. Move it, or choose another place",
+  };
+  const cause = known[String(code)] ?? (error as Error).message.replace(/ \(os error.*/s, "").toLowerCase();
+  return new InputError(`${path} cannot be ${action}: ${cause}.`);
+}
+
+/** Runs a step that uses the disk. */
+export function onDisk<T>(path: string, action: "read" | "written", step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    throw diskFault(error, path, action);
+  }
+}
+
+/** What is at a path, after links; undefined if nothing can be reached there. */
+export function statOf(path: string): Deno.FileInfo | undefined {
+  try {
+    return Deno.statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A file on disk, for a format to read. */
+export function fileSource(path: string): Source {
+  const { size, isFile } = onDisk(path, "read", () => Deno.statSync(path));
+  if (!isFile) throw new InputError(`${path} is not a file. Give the path of one.`);
+  let whole: Uint8Array | undefined;
+  return {
+    name: path,
+    path,
+    size,
+    read(offset = 0, length = size): Uint8Array {
+      if (size > SMALL_BYTES) return readRange(path, offset, Math.max(0, Math.min(length, size - offset)));
+      return (whole ??= onDisk(path, "read", () => Deno.readFileSync(path))).subarray(offset, offset + length);
+    },
+    sibling(extension: string): Source | undefined {
+      const found = siblingOf(path, extension);
+      return found === undefined ? undefined : fileSource(found);
+    },
+  };
+}
+
+function siblingOf(path: string, extension: string): string | undefined {
+  const stem = path.slice(0, path.length - extname(path).length);
+  const found = [extension, extension.toUpperCase()].map((ending) => stem + ending).find(statOf);
+  // Listing the folder for each sidecar that is commonly absent would take quadratic time in a large one.
+  if (found || ![".prj", ".dbf"].includes(extension)) return found;
+  const wanted = basename(stem + extension).toLowerCase();
+  const entry = onDisk(path, "read", () => [...Deno.readDirSync(dirname(path))]).find(({ name }) =>
+    name.toLowerCase() === wanted
+  );
+  return entry && join(dirname(path), entry.name);
+}
+
+function readRange(path: string, offset: number, length: number): Uint8Array {
+  checkLimit("fileBytes", length, path);
+  return onDisk(path, "read", () => {
+    using file = Deno.openSync(path);
+    file.seekSync(offset, Deno.SeekMode.Start);
+    const bytes = new Uint8Array(length);
+    let filled = 0;
+    for (let count; filled < length && (count = file.readSync(bytes.subarray(filled)));) filled += count;
+    return bytes.subarray(0, filled);
+  });
+}
+
+/** A file that is written under a hidden name, and takes its own only when it is whole. */
+export class PendingFile {
+  private readonly hidden: string;
+  private file: Deno.FsFile | undefined;
+
+  constructor(readonly path: string) {
+    this.hidden = join(dirname(path), `.${basename(path)}.part`);
+    this.file = onDisk(
+      path,
+      "written",
+      () => Deno.openSync(this.hidden, { write: true, create: true, truncate: true }),
+    );
+  }
+
+  write(bytes: Uint8Array): this {
+    onDisk(this.path, "written", () => {
+      for (let done = 0; done < bytes.length;) done += this.file!.writeSync(bytes.subarray(done));
+    });
+    return this;
+  }
+
+  commit(): void {
+    this.close();
+    onDisk(this.path, "written", () => Deno.renameSync(this.hidden, this.path));
+  }
+
+  /** Removes what was written, unless it was committed. */
+  discard(): void {
+    this.close();
+    if (statOf(this.hidden)) Deno.removeSync(this.hidden);
+  }
+
+  private close(): void {
+    this.file?.close();
+    this.file = undefined;
+  }
+}
+
+/** Writes files whole. None takes its name until all are written, and the first takes it last. */
+export function writeWhole(files: readonly (readonly [path: string, bytes: Uint8Array])[]): void {
+  const pending: PendingFile[] = [];
+  try {
+    for (const [path, bytes] of files) {
+      pending.push(new PendingFile(path));
+      pending.at(-1)!.write(bytes);
+    }
+    for (const file of pending.toReversed()) file.commit();
+  } catch (error) {
+    for (const file of pending) file.discard();
+    throw error;
+  }
+}
+
+/** The paths for a format's files, given the path that was asked for the main one. */
+export function pathsFor(path: string, files: OutputFile[]): [string, Uint8Array][] {
+  const stem = path.slice(0, path.length - extname(path).length);
+  return files.map(({ extension, bytes }, i) => [i === 0 ? path : stem + extension, bytes]);
+}

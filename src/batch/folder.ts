@@ -1,0 +1,63 @@
+// The results folder of one input. Rivers are added in order, and no file takes its name until all are in.
+import { join } from "node:path";
+import type { Feature, Layer } from "../formats/layer.ts";
+import { writeLayer } from "../formats/registry.ts";
+import { inCrs } from "../formats/reproject.ts";
+import { timed } from "../profile.ts";
+import type { Piece } from "./encode.ts";
+import { onDisk, pathsFor, PendingFile } from "./files.ts";
+
+/** Gathers the pieces of files. */
+export class ResultFolder {
+  private readonly streams = new Map<string, { file: PendingFile; tail?: Uint8Array; empty: boolean }>();
+  private readonly layers = new Map<string, { layer: Layer & { features: Feature[] }; decimals: number }>();
+  private readonly pending: PendingFile[] = [];
+
+  constructor(private readonly path: string) {}
+
+  async add(pieces: readonly Piece[]): Promise<void> {
+    for (const piece of pieces) {
+      if (!piece.layer) timed("write", () => this.append(piece));
+      else if (!this.layers.has(piece.file)) this.layers.set(piece.file, piece);
+      else {
+        // The layers of one input may differ in their coordinate systems; a file has one.
+        const gathered = this.layers.get(piece.file)!, { crs, features } = gathered.layer;
+        for (const feature of (crs ? await inCrs(piece.layer, crs) : piece.layer).features) features.push(feature);
+        gathered.decimals = Math.max(gathered.decimals, piece.decimals);
+      }
+    }
+  }
+
+  /** Finishes the files and gives them their names. Returns those, and what the formats could not hold. */
+  async commit(): Promise<{ files: string[]; warnings: string[] }> {
+    const warnings: string[] = [];
+    for (const { file, tail } of this.streams.values()) if (tail) file.write(tail);
+    for (const [name, { layer, decimals }] of this.layers) {
+      const files = await writeLayer(layer, name, { decimals });
+      for (const [file, bytes] of pathsFor(name, files)) this.open(file).write(bytes);
+      warnings.push(...files[0].warnings ?? []);
+    }
+    timed("write", () => this.pending.toReversed().forEach((file) => file.commit()));
+    return { files: this.pending.map(({ path }) => path.slice(this.path.length + 1)), warnings };
+  }
+
+  discard(): void {
+    for (const file of this.pending) file.discard();
+  }
+
+  private append({ file, head, body, separator, tail }: Piece & { layer?: undefined }): void {
+    let stream = this.streams.get(file);
+    if (!stream) this.streams.set(file, stream = { file: this.open(file).write(head), tail, empty: true });
+    if (body.every(({ length }) => length === 0)) return;
+    if (separator && !stream.empty) stream.file.write(separator);
+    for (const bytes of body) stream.file.write(bytes);
+    stream.empty = false;
+  }
+
+  private open(name: string): PendingFile {
+    if (this.pending.length === 0) onDisk(this.path, "written", () => Deno.mkdirSync(this.path, { recursive: true }));
+    const file = new PendingFile(join(this.path, name));
+    this.pending.push(file);
+    return file;
+  }
+}

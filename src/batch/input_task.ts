@@ -1,0 +1,113 @@
+// The work on one input: read its rivers, have each measured, and write its folder.
+import { join } from "node:path";
+import { NoRiverError } from "../errors.ts";
+import { timed, timedAsync } from "../profile.ts";
+import type { Found } from "../river/find.ts";
+import type { River } from "../river/river.ts";
+import { ResultFolder } from "./folder.ts";
+import { Namer } from "./names.ts";
+import type { Settings } from "./options.ts";
+import type { Input } from "./pairing.ts";
+import { riversOf } from "./read.ts";
+import { failure, messageOf, type Outcome, processRiver } from "./river_task.ts";
+import { rowOf, type SummaryRow } from "./summary.ts";
+
+/** An input with its place in the run. */
+export interface Job {
+  input: Input;
+  /** Its folder, relative to the run's. */
+  folder: string;
+  /** Its rivers' names, where other inputs have a say in them. */
+  names?: string[];
+}
+
+/** What became of an input. */
+export interface JobResult {
+  rows: SummaryRow[];
+  /** The files in its folder. */
+  files: string[];
+}
+
+/** Where the rivers of an input that has several are measured. */
+export interface Crew {
+  measure(river: River): Promise<Outcome>;
+  /** The most rivers to have under way. */
+  window: number;
+  /** Told of each river that is done. */
+  tick(): void;
+}
+
+/** The result of an input that could not be read or written. */
+export function failedJob({ input, names }: Job, error: unknown): JobResult {
+  const [{ path: source, named }] = input.files, river = names?.[0] ?? input.name;
+  let message = typeof error === "string" ? error : messageOf(error);
+  if (!input.files.some(({ path }) => message.includes(path))) message = `${source}: ${message}`;
+  const noRiver = error instanceof NoRiverError,
+    isBank = noRiver && input.lacks && /holds \d+ (line|point)/.test(message);
+  if (isBank) {
+    message = `${source}: this is one bank, and the ${input.lacks} bank is missing. ` +
+      `Put it beside this file, named the same but for the side, or give both files.`;
+  }
+  const status = noRiver && !named && !isBank ? "skipped" : "failed";
+  return { rows: [rowOf({ river, source, status, message })], files: [] };
+}
+
+/** The names that an input's rivers ask for. An input that cannot be read asks for its own. */
+export async function namesIn(input: Input, settings: Settings): Promise<string[]> {
+  try {
+    return Array.from(await riversOf(input, settings), ({ name }) => name);
+  } catch (error) {
+    return error instanceof NoRiverError ? [] : [input.name];
+  }
+}
+
+/** Does a job. Without a crew, an input with several rivers is left undone, and the result is undefined. Never throws. */
+export async function processInput(job: Job, settings: Settings, crew?: Crew): Promise<JobResult | undefined> {
+  const folder = new ResultFolder(join(settings.out, job.folder));
+  let rivers: Iterator<Found> | undefined;
+  try {
+    rivers = (await timedAsync("read", () => riversOf(job.input, settings)))[Symbol.iterator]();
+    const read = (): Found | undefined => timed("read", () => rivers!.next().value);
+    const ahead = [read(), read()], several = ahead[1] !== undefined;
+    if (several && !crew) return undefined;
+    const alone = { measure: (river: River) => processRiver(river, settings), window: 1, tick: () => {} };
+    const rows = await measureAll(job, () => ahead.length ? ahead.shift() : read(), several ? crew! : alone, folder);
+    const { files, warnings } = await folder.commit();
+    for (const row of warnings.length ? rows.filter(({ output }) => output) : []) {
+      Object.assign(row, { status: "warning", message: [row.message ?? [], warnings].flat().join(" ") });
+    }
+    return { rows, files };
+  } catch (error) {
+    folder.discard();
+    return failedJob(job, error);
+  } finally {
+    rivers?.return?.();
+  }
+}
+
+async function measureAll(
+  job: Job,
+  next: () => Found | undefined,
+  crew: Crew,
+  folder: ResultFolder,
+): Promise<SummaryRow[]> {
+  const source = job.input.files[0].path, namer = new Namer(), rows: SummaryRow[] = [];
+  const underWay: { place: Partial<SummaryRow> & { river: string }; outcome: Promise<Outcome> }[] = [];
+  const finishFirst = async (): Promise<void> => {
+    const { place, outcome } = underWay.shift()!, { row, pieces } = await outcome;
+    await folder.add(pieces);
+    if (row.status === "failed" && !row.message!.includes(source)) {
+      row.message = `${source}${place.feature ? `, feature ${place.feature}` : ""}: ${row.message}`;
+    }
+    rows.push(rowOf({ ...place, source, output: row.status === "failed" ? null : job.folder, ...row }));
+    crew.tick();
+  };
+  for (let found = next(), count = 0; found; found = next(), count++) {
+    const name = job.names?.[count] ?? namer.take(found.name);
+    const outcome = found.river ? crew.measure({ ...found.river, name }) : Promise.resolve(failure(found.fault));
+    underWay.push({ place: { river: name, layer: found.layer ?? null, feature: found.feature ?? null }, outcome });
+    if (underWay.length >= crew.window) await finishFirst();
+  }
+  while (underWay.length > 0) await finishFirst();
+  return rows;
+}

@@ -1,0 +1,45 @@
+// The work on one river: measure it and encode its results.
+import { InputError } from "../errors.ts";
+import { measureRiver } from "../river/measure.ts";
+import { coordinateDecimals, figuresOf, productsOf } from "../river/products.ts";
+import type { River } from "../river/river.ts";
+import { encode, type Piece } from "./encode.ts";
+import type { Settings } from "./options.ts";
+import type { SummaryRow } from "./summary.ts";
+
+/** What became of a river. */
+export interface Outcome {
+  row: Pick<SummaryRow, "status"> & Partial<SummaryRow>;
+  pieces: Piece[];
+}
+
+/** The message for an error. One that is not the input's fault is a bug, and says where it arose. */
+export function messageOf(error: unknown): string {
+  if (error instanceof InputError) return error.message;
+  if (error instanceof RangeError && /alloc|array (buffer )?length/i.test(error.message)) {
+    return "There was not enough memory for it. Use fewer --workers, or cut it into reaches.";
+  }
+  const origin = /([\w-]+\.\w+:\d+)/.exec((error as Error)?.stack ?? "")?.[1];
+  return `Internal error (${error}${
+    origin ? `, in ${origin}` : ""
+  }). This is a bug in Riverline: please report it with the input.`;
+}
+
+/** The outcome of a river that has no results. */
+export function failure(message: string): Outcome {
+  return { row: { status: "failed", message }, pieces: [] };
+}
+
+/** Measures a river and encodes its results. Never throws. */
+export async function processRiver(river: River, settings: Settings): Promise<Outcome> {
+  try {
+    const measured = await measureRiver(river, settings),
+      warnings = new Set(measured.warnings.map(({ message }) => message));
+    const placing = { crs: measured.crs, decimals: coordinateDecimals(measured) };
+    const pieces = await encode(productsOf(measured), settings.formats, placing, warnings);
+    const status = warnings.size > 0 ? "warning" : "ok", message = [...warnings].join(" ") || null;
+    return { row: { status, ...figuresOf(measured), crs: measured.crsName || null, message }, pieces };
+  } catch (error) {
+    return failure(messageOf(error));
+  }
+}

@@ -1,0 +1,52 @@
+// Chooses the command, and turns errors into messages and an exit status.
+import { InputError, UsageError } from "../errors.ts";
+import { VERSION } from "../version.ts";
+import { type Command, parseCall, suggestion } from "./command.ts";
+import { say } from "./terminal.ts";
+
+/** Each command's job, and its code, which is loaded only when it is called. */
+export const COMMANDS: Record<string, [job: string, load: () => Promise<{ command: unknown }>]> = {
+  batch: ["Centerlines and widths of every river in files, folders and globs", () => import("./batch.ts")],
+};
+
+/** Runs the program. Resolves to 0 when all went well, 1 when some input failed, and 2 for a wrong call. */
+export async function main([name, ...args]: string[]): Promise<number> {
+  try {
+    if (Object.hasOwn(COMMANDS, name)) return await runCommand(name, args);
+    if (name === "help" && Object.hasOwn(COMMANDS, args[0])) return await runCommand(args[0], ["--help"]);
+    if (name === "--version" || name === "-V") {
+      console.log(`riverline ${VERSION}`);
+      return 0;
+    }
+    if (![undefined, "help", "--help", "-h"].includes(name)) {
+      throw new UsageError(`There is no command "${name}".${suggestion(name, Object.keys(COMMANDS))}`);
+    }
+    const help = (await import("./help.ts")).programHelp(Object.entries(COMMANDS).map(([key, [job]]) => [key, job]));
+    (name ? console.log : say)(help);
+    return name ? 0 : 2;
+  } catch (error) {
+    if (error instanceof UsageError) {
+      say(`${error.message}\nSee riverline ${Object.hasOwn(COMMANDS, name) ? `${name} ` : ""}--help`, "error");
+      return 2;
+    }
+    const bug = `${
+      (error as Error)?.stack ?? error
+    }\nThis is a bug in Riverline ${VERSION}. Please report it with the input.`;
+    say(error instanceof InputError ? error.message : bug, "error");
+    return 1;
+  }
+}
+
+async function runCommand(name: string, args: string[]): Promise<number> {
+  const command = (await COMMANDS[name][1]()).command as Command;
+  if (args.includes("--help") || args.includes("-h")) {
+    console.log((await import("./help.ts")).commandHelp(name, command));
+    return 0;
+  }
+  const { operands, options } = parseCall(args, command.options), [least, most] = command.operands;
+  if (operands.length < least || operands.length > most) {
+    const fault = operands.length < least ? "An argument is missing" : `"${operands[most]}" is one argument too many`;
+    throw new UsageError(`${fault}. Usage: riverline ${name} ${command.usage}`);
+  }
+  return await command.run(operands, options);
+}

@@ -1,0 +1,141 @@
+// Every format, and the one way to read or write a layer. A format's code is loaded when a file first needs it.
+import { InputError, NoRiverError, UsageError } from "../errors.ts";
+import type { OptionSpecs } from "../options.ts";
+import type { FeatureStream, OutputFile, Reader, ReadOptions, Source, WriteOptions, Writer } from "./format.ts";
+import type { Layer } from "./layer.ts";
+import type { Raster } from "./raster.ts";
+import { inCrs } from "./reproject.ts";
+
+/** A file format. */
+export interface Format {
+  /** In lower case. The first is the one that is written, and without its dot is the format's name. */
+  extensions: string[];
+  read?(): Promise<Reader>;
+  readRaster?(): Promise<(source: Source) => Promise<Raster>>;
+  write?(): Promise<Writer>;
+  stream?(): Promise<FeatureStream>;
+  /** Its standard asks for longitude and latitude on WGS 84. */
+  wgs84?: boolean;
+}
+
+/** Text tables, which also take any extension that no other format claims. */
+const TEXT: Format = {
+  extensions: [".csv", ".tsv", ".txt", ".xyc"],
+  read: async () => (await import("./text/read.ts")).read,
+};
+
+const FORMATS: Format[] = [
+  TEXT,
+  {
+    extensions: [".geojson", ".json"],
+    read: async () => (await import("./geojson/read.ts")).read,
+    write: async () => (await import("./geojson/write.ts")).write,
+    stream: async () => (await import("./geojson/write.ts")).stream,
+    wgs84: true,
+  },
+  {
+    extensions: [".geojsonl", ".geojsons", ".ndjson", ".jsonl"],
+    read: async () => (await import("./geojson/read.ts")).read,
+    write: async () => (await import("./geojson/write.ts")).writeLines,
+    wgs84: true,
+  },
+  {
+    extensions: [".shp"],
+    read: async () => (await import("./shapefile/read.ts")).read,
+    write: async () => (await import("./shapefile/write.ts")).write,
+  },
+  {
+    extensions: [".gpkg"],
+    read: async () => (await import("./geopackage/read.ts")).read,
+    write: async () => (await import("./geopackage/write.ts")).write,
+  },
+  { extensions: [".kml"], read: async () => (await import("./kml/read.ts")).read, wgs84: true },
+  { extensions: [".tif", ".tiff"], readRaster: async () => (await import("./geotiff/read.ts")).readRaster },
+];
+
+/** The names of the formats that layers can be written in. */
+export const WRITABLE: readonly string[] = FORMATS.filter(({ write }) => write).map(({ extensions }) =>
+  extensions[0].slice(1)
+);
+
+/** The flags for `ReadOptions`. */
+export const READ_OPTIONS: OptionSpecs<ReadOptions> = {
+  crs: { kind: "text", value: "CRS", help: "The input's coordinate system, where the file has none (EPSG:32632)" },
+  layer: { kind: "text", value: "NAME", help: "Read only this layer" },
+  where: { kind: "texts", value: "FIELD=VALUE", help: "Read only the features with this value; may be repeated" },
+  columns: { kind: "text", value: "LIST", help: "A table's columns, as in x=E,y=N,z=H,side=Bank" },
+  sideCodes: { kind: "text", value: "L,R", help: "What a table's side column holds for left and right" },
+  encoding: { kind: "text", value: "NAME", help: "The code page of text that does not mark it (windows-1251)" },
+};
+
+/** The format that a file's extension names. */
+export function formatOf(name: string): Format {
+  const lower = name.toLowerCase();
+  return FORMATS.find(({ extensions }) => extensions.some((extension) => lower.endsWith(extension))) ?? TEXT;
+}
+
+/** Reads a file's layers, with `crs`, `layer` and `where` applied. */
+export async function readLayers(source: Source, options: ReadOptions = {}): Promise<Layer[]> {
+  const read = await formatOf(source.name).read?.();
+  if (!read) throw new NoRiverError(`${source.name}: this format holds no layers of points, lines or polygons.`);
+  let layers = await read(source, options);
+  if (options.layer !== undefined) {
+    layers = [await chosenLayer(layers, options.layer, () => read(source, { ...options, layer: undefined }), source)];
+  }
+  if (options.where?.length) layers = (await import("./where.ts")).layersWhere(layers, options.where, source.name);
+  return await Promise.all(layers.map((layer) => withGivenCrs(layer, options.crs)));
+}
+
+async function chosenLayer(
+  layers: Layer[],
+  wanted: string,
+  all: () => ReturnType<Reader>,
+  source: Source,
+): Promise<Layer> {
+  const found = layers.find(({ name }) => name === wanted) ??
+    layers.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
+  if (found) return found;
+  const names = (await all()).map(({ name }) => name).join(", ");
+  throw new NoRiverError(`${source.name}: there is no layer "${wanted}". Give --layer one of: ${names}.`);
+}
+
+/** Gives data the user's coordinate system if it states none, and says so if it states another. */
+export async function withGivenCrs<T extends Pick<Layer, "crs" | "warnings">>(
+  data: T,
+  crs: string | undefined,
+): Promise<T> {
+  if (crs === undefined || data.crs === crs) return data;
+  if (data.crs === undefined) return { ...data, crs };
+  const { crsLabel, resolveCrs } = await import("../geometry/crs.ts");
+  const given = await resolveCrs(crs),
+    own = await resolveCrs(data.crs).catch((error) => {
+      if (!(error instanceof InputError)) throw error;
+    });
+  // A system that cannot be used is as good as none.
+  if (!own) return { ...data, crs };
+  if (own.id === given.id && own.id || data.warnings?.some((warning) => warning.includes("--crs"))) return data;
+  const warning = `The file states its own coordinate system, ${crsLabel(own)}, so --crs was not used for it.`;
+  return { ...data, warnings: [...data.warnings ?? [], warning] };
+}
+
+/** The writer for the format that a file's extension names. */
+export function writerFor(name: string): Format & Required<Pick<Format, "write">> {
+  const format = formatOf(name), { write } = format;
+  if (write && format.extensions.some((extension) => name.toLowerCase().endsWith(extension))) {
+    return { ...format, write };
+  }
+  throw new UsageError(`${name}: no format is written under this extension. Use one of: .${WRITABLE.join(", .")}.`);
+}
+
+/** Writes a layer in the format that `name` asks for. With `keepCrs`, it is not reprojected even if that asks for WGS 84. */
+export async function writeLayer(
+  layer: Layer,
+  name: string,
+  options: WriteOptions & { keepCrs?: boolean } = {},
+): Promise<OutputFile[]> {
+  const format = writerFor(name), placed = format.wgs84 && !options.keepCrs ? await inCrs(layer, "EPSG:4326") : layer;
+  const decimals = placed.crs === layer.crs ? options.decimals : 9;
+  const [main, ...sidecars] = await (await format.write())(placed, { ...options, decimals });
+  const added = placed.warnings?.slice(layer.warnings?.length ?? 0) ?? [];
+  return [{ ...main, warnings: [...added, ...main.warnings ?? []] }, ...sidecars];
+}
