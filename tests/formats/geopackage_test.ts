@@ -109,7 +109,7 @@ Deno.test("a file in write-ahead mode is read with its saved edits, and nothing 
   ));
 
 Deno.test("a pass that is left early lets go of the file", () =>
-  edited("", async (path, database) => {
+  edited("PRAGMA busy_timeout = 0", async (path, database) => {
     const pass = (await read(onDisk(path), {}))[0].features[Symbol.iterator]();
     pass.next();
     assert.throws(() => database.exec("BEGIN EXCLUSIVE"), /locked/);

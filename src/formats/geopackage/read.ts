@@ -95,15 +95,15 @@ function* featuresOf(source: Source, table: string, geometryColumn: string, colu
   const { fields, key } = columns, place = placeOf(source, table);
   // Qualified, since SQLite takes a quoted name that it does not know for a string.
   const selected = [geometryColumn, ...fields.map(({ name }) => name), ...(key ? [key] : [])]
-    .map((name) => `t.${quoted(name)}`);
+    .map((name, i) => `t.${quoted(name)} AS c${i}`);
   let database: Database | undefined, count = 0;
   try {
     database = openDatabase(source);
     const order = key ? `ORDER BY t.${quoted(key)}` : "";
     const query = database.prepare(`SELECT ${selected.join()} FROM ${quoted(table)} t ${order}`);
     query.setReadBigInts(true);
-    query.setReturnArrays(true);
-    for (const row of query.iterate() as Iterable<unknown> as Iterable<unknown[]>) {
+    for (const record of query.iterate()) {
+      const row = Object.values(record);
       const properties: Feature["properties"] = {};
       fields.forEach(({ name, type }, i) => setProperty(properties, name, valueOf(row[i + 1], type)));
       count++;

@@ -1,0 +1,120 @@
+// Windows out of an image's strips or tiles. The library's own `readRasters` decodes a block anew for each window,
+// fills a sparse block with 0 where no-data is NaN, and undoes the predictor of big-endian files in the wrong order.
+import { inflateSync } from "node:zlib";
+import { type BaseDecoder, type GeoTIFFImage, getDecoder } from "geotiff";
+import { InputError } from "../../errors.ts";
+import { checkLimit } from "../limits.ts";
+import type { Cells, Raster } from "../raster.ts";
+import { unpackLzw } from "./lzw.ts";
+
+const [NONE, LZW, JPEG, DEFLATE, PACKBITS, OLD_DEFLATE, LERC, ZSTD] = [1, 5, 7, 8, 32773, 32946, 34887, 50000];
+const [UNSIGNED, FLOAT, HORIZONTAL, FLOATING_POINT, SEPARATE_PLANES] = [1, 3, 2, 3, 2];
+const CACHE_BYTES = 128 << 20;
+
+/** A reader of windows, which keeps the blocks that it used last. `empty` fills blocks that the file leaves out. */
+export async function windowsOf(image: GeoTIFFImage, name: string, empty = 0): Promise<Raster["readWindow"]> {
+  const blockWidth = image.getTileWidth(), blockHeight = image.getTileHeight();
+  const isPlanar = image.planarConfiguration === SEPARATE_PLANES, stride = isPlanar ? 1 : image.getSamplesPerPixel();
+  if (!(blockWidth >= 1 && blockHeight >= 1 && stride >= 1)) throw new Error("its blocks have no size");
+  checkLimit("cells", blockWidth * blockHeight * stride, `${name}, one block`);
+  const decoder = await decoderOf(image, name, stride);
+  const across = Math.ceil(image.getWidth() / blockWidth), down = Math.ceil(image.getHeight() / blockHeight);
+  const sizes = await image.fileDirectory.loadValue(image.isTiled ? "TileByteCounts" : "StripByteCounts");
+  if (!(sizes && sizes.length >= across * down)) throw new Error("some of its blocks are missing");
+  const cache = new Map<number, Cells>();
+  let cached = 0;
+
+  async function blockAt(column: number, row: number, plane: number): Promise<Cells | undefined> {
+    const index = (plane * down + row) * across + column;
+    if (Number(sizes![index]) === 0) return undefined;
+    let block = cache.get(index);
+    if (!block) {
+      const { data } = await image.getTileOrStrip(column, row, plane, decoder);
+      block = image.getArrayForSample(0, data as ArrayBuffer) as Cells;
+      const rows = Math.min(blockHeight, image.getHeight() - row * blockHeight);
+      if (block.length < rows * blockWidth * stride) throw new Error("a block of cells is cut off");
+    }
+    if (!cache.delete(index)) cached += block.byteLength;
+    for (const [oldest, { byteLength }] of cache) {
+      if (cached <= CACHE_BYTES) break;
+      cache.delete(oldest);
+      cached -= byteLength;
+    }
+    cache.set(index, block);
+    return block;
+  }
+
+  return async (x, y, width, height, band = 0) => {
+    const cells = image.getArrayForSample(0, width * height) as Cells;
+    for (let row = Math.floor(y / blockHeight); row * blockHeight < y + height; row++) {
+      for (let column = Math.floor(x / blockWidth); column * blockWidth < x + width; column++) {
+        const block = await blockAt(column, row, isPlanar ? band : 0), x0 = column * blockWidth, y0 = row * blockHeight;
+        const left = Math.max(x, x0), count = Math.min(x + width, x0 + blockWidth) - left;
+        for (let line = Math.max(y, y0); line < Math.min(y + height, y0 + blockHeight); line++) {
+          const from = ((line - y0) * blockWidth + left - x0) * stride, to = (line - y) * width + left - x;
+          if (!block) cells.fill(empty, to, to + count);
+          else if (stride === 1) cells.set(block.subarray(from, from + count), to);
+          else for (let i = 0; i < count; i++) cells[to + i] = block[from + i * stride + band];
+        }
+      }
+    }
+    return cells;
+  };
+}
+
+/** A decoder whose blocks are in the machine's byte order. */
+async function decoderOf(image: GeoTIFFImage, name: string, stride: number): Promise<BaseDecoder> {
+  const tags = image.fileDirectory, bits = image.getBitsPerSample(), format = image.getSampleFormat();
+  const compression = tags.getValue("Compression") ?? NONE, predictor = await tags.loadValue("Predictor") ?? 1;
+  const isWhole = format === FLOAT ? bits === 32 || bits === 64 : format < FLOAT && [8, 16, 32].includes(bits);
+  const refuse = (what: string): never => {
+    throw new InputError(`${name}: ${what} cannot be read. Save it with Deflate, as bytes or 32-bit numbers.`);
+  };
+  if (!isWhole && !(format === UNSIGNED && bits > 0 && bits < 16)) refuse(`its kind of ${bits}-bit cells`);
+  if (![NONE, LZW, JPEG, DEFLATE, PACKBITS, OLD_DEFLATE, LERC, ZSTD].includes(compression)) {
+    refuse(`its compression (number ${compression})`);
+  }
+  // The library drops LERC's own mask, so that cells which were NaN would come back as numbers.
+  if (compression === LERC && format === FLOAT) refuse("LERC compression of real numbers");
+
+  const isDeflated = compression === DEFLATE || compression === OLD_DEFLATE;
+  const tileWidth = image.getTileWidth(), tileHeight = image.getTileHeight();
+  const parameters = {
+    tileWidth,
+    tileHeight,
+    planarConfiguration: image.planarConfiguration,
+    bitsPerSample: (await tags.loadValue("BitsPerSample"))!,
+    predictor: predictor === FLOATING_POINT ? predictor : 1,
+    JPEGTables: await tags.loadValue("JPEGTables"),
+    LercParameters: await tags.loadValue("LercParameters"),
+  };
+  const inner = await getDecoder(isDeflated || compression === LZW ? NONE : compression, parameters);
+  const size = Math.ceil(tileWidth * stride * bits / 8) * tileHeight;
+  const unpacked = (bytes: Uint8Array): Uint8Array => {
+    if (compression === LZW) return unpackLzw(bytes, size);
+    return isDeflated ? new Uint8Array(inflateSync(bytes, { maxOutputLength: 2 * size + (1 << 20) })) : bytes;
+  };
+  const decode = async (stored: ArrayBuffer): Promise<ArrayBufferLike> => {
+    const data = await inner.decode(unpacked(new Uint8Array(stored)).buffer);
+    if (!isWhole || predictor === FLOATING_POINT) return data;
+    if (!image.littleEndian && bits > 8) swapBytes(new Uint8Array(data), bits / 8);
+    if (predictor === HORIZONTAL) addUp(data, bits, tileWidth * stride, stride);
+    return data;
+  };
+  return { decode } as BaseDecoder;
+}
+
+function swapBytes(bytes: Uint8Array, size: number): void {
+  for (let at = 0; at < bytes.length; at += size) {
+    for (let i = at, j = at + size - 1; i < j; i++, j--) [bytes[i], bytes[j]] = [bytes[j], bytes[i]];
+  }
+}
+
+/** Turns the differences along each row back into values. They are differences of words, even of real numbers. */
+function addUp(data: ArrayBufferLike, bits: number, rowLength: number, stride: number): void {
+  const Words = { 8: Uint8Array, 16: Uint16Array, 32: Uint32Array }[bits] ?? BigUint64Array;
+  const words = new Words(data as ArrayBuffer) as Uint32Array;
+  for (let row = 0; row + rowLength <= words.length; row += rowLength) {
+    for (let i = row + stride; i < row + rowLength; i++) words[i] += words[i - stride];
+  }
+}

@@ -1,0 +1,129 @@
+import { extname } from "node:path";
+import { GeoTIFF, type GeoTIFFImage } from "geotiff";
+import { InputError } from "../../errors.ts";
+import type { Source } from "../format.ts";
+import { checkLimit } from "../limits.ts";
+import type { Raster } from "../raster.ts";
+import { windowsOf } from "./blocks.ts";
+import { crsOfKeys } from "./geokeys.ts";
+import { auxiliaryOf, sidecarText, transformOf } from "./placement.ts";
+
+type Windows = Raster["readWindow"];
+
+const [FLOAT, TRANSPARENCY_MASK, ALPHAS] = [3, 4, [1, 2]];
+/** A mask follows its image, at the latest after the overviews. The bound also ends a chain that loops. */
+const MAX_IMAGES = 32;
+
+/**
+ * Opens a GeoTIFF, of which only the blocks under a window are read. Cells of an image with a colour table are its
+ * numbers. Windows of one with a mask, an alpha band or a scale and offset hold real numbers, and NaN for no data.
+ */
+export async function readRaster(source: Source): Promise<Raster> {
+  if (!/^(II[*+]\0|MM\0[*+])/.test(String.fromCharCode(...source.read(0, 4)))) {
+    throw new InputError(`${source.name} is ${source.size ? "not a TIFF file" : "empty"}. Export it as a GeoTIFF.`);
+  }
+  const raster = await explaining(source, open(source)), { readWindow } = raster;
+  return {
+    ...raster,
+    async readWindow(x, y, width, height, band = 0) {
+      const isWhole = [x, y, width, height, band].every((value) => Number.isInteger(value) && value >= 0);
+      if (!isWhole || x + width > raster.width || y + height > raster.height || band >= raster.bands) {
+        throw new RangeError(`${source.name} has no window ${[x, y, width, height]} in band ${band}`);
+      }
+      checkLimit("cells", width * height, source.name);
+      return await explaining(source, readWindow(x, y, width, height, band));
+    },
+  };
+}
+
+/** The library answers a damaged file with errors of any kind, and sometimes with a bare string. */
+function explaining<T>(source: Source, work: Promise<T>): Promise<T> {
+  return work.catch((cause) => {
+    if (cause instanceof InputError) throw cause;
+    const why = cause instanceof Error ? cause.message : cause;
+    throw new InputError(`${source.name} is damaged or cut off (${why}). Copy or export it again.`, { cause });
+  });
+}
+
+async function open(source: Source): Promise<Raster> {
+  const tiff = await tiffOf(source), image = await tiff.getImage(), { name } = source;
+  const width = image.getWidth(), height = image.getHeight(), samples = image.getSamplesPerPixel();
+  if (![width, height, samples].every((size) => Number.isInteger(size) && size > 0)) throw new Error("it has no cells");
+  const keys = image.getGeoKeys() ?? {}, auxiliary = auxiliaryOf(source);
+  const transform = await transformOf(image, keys, source, auxiliary.transform);
+  const crs = auxiliary.crs || await crsOfKeys(keys) || sidecarText(source, ".prj");
+  const noData = noDataOf(image, auxiliary.noData ?? await image.fileDirectory.loadValue("GDAL_NODATA"));
+  const stored = await windowsOf(image, name, noData);
+
+  const extras = await image.fileDirectory.loadValue("ExtraSamples");
+  const hasAlpha = samples > 1 && ALPHAS.includes(Array.from(extras ?? []).at(-1) ?? 0);
+  const alpha: Windows = (x, y, width, height) => stored(x, y, width, height, samples - 1);
+  const mask = await maskOf(tiff, image, source) ?? (hasAlpha ? alpha : undefined);
+  const scales = scalesOf(await image.fileDirectory.loadValue("GDAL_METADATA"));
+  const isScaled = scales.size > 0;
+
+  const real: Windows = async (x, y, width, height, band = 0) => {
+    const cells = await stored(x, y, width, height, band), valid = await mask?.(x, y, width, height);
+    const scale = scales.get(`scale ${band}`) ?? 1, offset = scales.get(`offset ${band}`) ?? 0;
+    const values = new Float64Array(cells.length);
+    for (let i = 0; i < cells.length; i++) {
+      values[i] = valid?.[i] === 0 || (isScaled && cells[i] === noData) ? NaN : cells[i] * scale + offset;
+    }
+    return values;
+  };
+  const unknown = `${name} states no coordinate system that Riverline can read. Give it with --crs.`;
+  return {
+    name,
+    width,
+    height,
+    transform,
+    bands: samples - Number(hasAlpha),
+    ...(crs ? { crs } : { warnings: [unknown] }),
+    ...(noData !== undefined && !isScaled && { noData }),
+    readWindow: mask || isScaled ? real : stored,
+  };
+}
+
+async function tiffOf(source: Source): Promise<GeoTIFF> {
+  const slice = ({ offset, length }: { offset: number; length: number }): ArrayBuffer => {
+    if (!(offset >= 0 && offset < source.size)) throw new Error("it points past its own end");
+    return new Uint8Array(source.read(offset, Math.min(length, source.size - offset))).buffer;
+  };
+  const fetch = (ranges: { offset: number; length: number }[]) => Promise.resolve(ranges.map(slice));
+  const tiff = await GeoTIFF.fromSource({ fetch } as Parameters<typeof GeoTIFF.fromSource>[0]);
+  // Otherwise each block's offset is a read of its own.
+  tiff.parser.eager = true;
+  return tiff;
+}
+
+function noDataOf(image: GeoTIFFImage, text?: string): number | undefined {
+  const trimmed = text?.replaceAll("\0", "").trim();
+  if (!trimmed) return undefined;
+  const value = Number(trimmed.replace(/inf$/i, "Infinity").replace(",", "."));
+  if (image.getSampleFormat() !== FLOAT || image.getBitsPerSample() !== 32) return value;
+  // The largest 32-bit number is often written with too few digits to come back as itself.
+  const largest = (2 - 2 ** -23) * 2 ** 127;
+  return Math.abs(Math.abs(value) / largest - 1) < 1e-5 ? Math.sign(value) * largest : Math.fround(value);
+}
+
+/** GDAL's mask of valid cells, inside the file or beside it. */
+async function maskOf(tiff: GeoTIFF, image: GeoTIFFImage, source: Source): Promise<Windows | undefined> {
+  const fits = (mask: GeoTIFFImage): boolean =>
+    mask.getWidth() === image.getWidth() && mask.getHeight() === image.getHeight();
+  for (let i = 1, next = image; i < MAX_IMAGES && next.fileDirectory.nextIFDByteOffset; i++) {
+    next = await tiff.getImage(i);
+    const kind = await next.fileDirectory.loadValue("NewSubfileType");
+    if (kind === TRANSPARENCY_MASK && fits(next)) return windowsOf(next, source.name);
+  }
+  const file = source.sibling(`${extname(source.name)}.msk`), beside = file && await (await tiffOf(file)).getImage();
+  return beside && fits(beside) ? windowsOf(beside, file.name) : undefined;
+}
+
+/** The scales and offsets that change a band's values, under keys such as `scale 0`. */
+function scalesOf(metadata = ""): Map<string, number> {
+  const scales = new Map<string, number>();
+  for (const [, band, role, text] of metadata.matchAll(/sample="(\d+)" role="(scale|offset)">([^<]+)</g)) {
+    if (Number(text) !== (role === "scale" ? 1 : 0)) scales.set(`${role} ${band}`, Number(text));
+  }
+  return scales;
+}
