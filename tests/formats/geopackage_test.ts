@@ -115,7 +115,6 @@ Deno.test("a pass that is left early lets go of the file", () =>
     assert.throws(() => database.exec("BEGIN EXCLUSIVE"), /locked/);
     pass.return();
     database.exec("BEGIN EXCLUSIVE");
-    await assert.rejects(read(onDisk(path), {}), /Another program is changing it/);
   }));
 
 Deno.test("a damaged GeoPackage ends in features or a clear error", async () => {

@@ -1,0 +1,104 @@
+// One outline as a ring: smooth banks, and open edges that keep to the sides of their cells.
+import { type Grid, VOID, WATER } from "./grid.ts";
+import { OUT_X, OUT_Y, type Outline, stepsOf } from "./outlines.ts";
+import { smoothed, type Staircase } from "./smooth.ts";
+
+/** A ring in columns and rows, not closed, with a flag for each edge that is open. */
+export interface Ring {
+  xy: number[];
+  open: number[];
+}
+
+/** How far a vertex may slide towards a cell's centre; less where a channel or an island is that one cell wide. */
+const [SLIDE, THIN_SLIDE] = [0.47, 0.25];
+/** A vertex this near to a straight edge is dropped. Banks keep (0.5 − SLIDE) / √2 off any centre, so none can cross. */
+const TOLERANCE = 0.02;
+/** Where water passes between two cells that touch at a corner, a void gives way by this much, or rings would touch. */
+const GIVE = 0.125;
+
+/** The ring for an outline. */
+export function ringOf(grid: Grid, outline: Outline): Ring {
+  const { cells, sides } = outline, count = cells.length, steps = stepsOf(grid), ring: Ring = { xy: [], open: [] };
+  const isOpen = (i: number): boolean => grid.cells[cells[i % count] + steps[sides[i % count]]] === VOID;
+  let first = 0;
+  while (first < count && isOpen(first) === isOpen(first + count - 1)) first++;
+  if (first === count && !isOpen(0)) {
+    addBank(ring, smoothed(staircaseOf(grid, outline, 0, count, true)), true);
+    return ring;
+  }
+  for (let i = first; i < first + count;) {
+    let end = i + 1;
+    if (!isOpen(i)) {
+      while (end < first + count && !isOpen(end)) end++;
+      addBank(ring, smoothed(staircaseOf(grid, outline, i, end, false)), false);
+    } else if (!isOpen(i + count - 1) || sides[i % count] !== sides[(i - 1 + count) % count]) {
+      const cell = cells[i % count], side = sides[i % count], back = (side + 3) & 3;
+      const isPinched = grid.cells[cell + steps[back] + steps[side]] === WATER &&
+        grid.cells[cell + steps[back]] !== WATER;
+      const [x, y] = cornerOf(grid, cell, side), give = isPinched ? GIVE : 0;
+      ring.xy.push(x + give * (OUT_X[side] - OUT_X[back]), y + give * (OUT_Y[side] - OUT_Y[back]));
+      ring.open.push(1);
+    }
+    i = end;
+  }
+  return ring;
+}
+
+/** The corner at which a cell's side begins. */
+function cornerOf({ stride }: Grid, cell: number, side: number): [number, number] {
+  const back = (side + 3) & 3;
+  return [
+    cell % stride - 0.5 + (OUT_X[side] + OUT_X[back]) / 2,
+    Math.floor(cell / stride) - 0.5 + (OUT_Y[side] + OUT_Y[back]) / 2,
+  ];
+}
+
+/** The sides from `from` up to `to`, which count on round the outline; between two corners, unless they are a loop. */
+function staircaseOf(grid: Grid, { cells, sides }: Outline, from: number, to: number, isLoop: boolean): Staircase {
+  const fixed = isLoop ? 0 : 1, count = to - from + 2 * fixed, steps = stepsOf(grid);
+  const x = new Float64Array(count), y = new Float64Array(count);
+  const outX = new Int8Array(count), outY = new Int8Array(count);
+  const least = new Float64Array(count), most = new Float64Array(count);
+  for (let at = from, i = fixed; at < to; at++, i++) {
+    const cell = cells[at % cells.length], side = sides[at % cells.length];
+    outX[i] = OUT_X[side];
+    outY[i] = OUT_Y[side];
+    x[i] = cell % grid.stride - 0.5 + outX[i] / 2;
+    y[i] = Math.floor(cell / grid.stride) - 0.5 + outY[i] / 2;
+    least[i] = grid.cells[cell - steps[side]] === WATER ? -SLIDE : -THIN_SLIDE;
+    most[i] = grid.cells[cell + 2 * steps[side]] === WATER ? THIN_SLIDE : SLIDE;
+  }
+  if (!isLoop) {
+    [x[0], y[0]] = cornerOf(grid, cells[from % cells.length], sides[from % cells.length]);
+    [x[count - 1], y[count - 1]] = cornerOf(grid, cells[to % cells.length], sides[to % cells.length]);
+  }
+  return { x, y, outX, outY, least, most, isLoop };
+}
+
+/** Adds the vertices that matter. A bank that is no loop leaves its last one to the open edge that follows. */
+function addBank(ring: Ring, xy: Float64Array, isLoop: boolean): void {
+  const count = xy.length / 2, last = isLoop ? count : count - 1;
+  for (let from = 0; from < last; from = farthestInLine(xy, from, last)) {
+    ring.xy.push(xy[2 * from], xy[2 * from + 1]);
+    ring.open.push(0);
+  }
+}
+
+/** How far one straight edge can stand for the vertices after `from`. Each narrows the slopes that it may take. */
+function farthestInLine(xy: Float64Array, from: number, last: number): number {
+  const x0 = xy[2 * from], y0 = xy[2 * from + 1];
+  let low = -Infinity, high = Infinity, reached = 0, axisX = 0, axisY = 0;
+  for (let i = from + 1; i <= last; i++) {
+    const at = 2 * i % xy.length, dx = xy[at] - x0, dy = xy[at + 1] - y0;
+    if (!reached) {
+      const length = Math.sqrt(dx * dx + dy * dy);
+      [axisX, axisY] = [dx / length, dy / length];
+    }
+    const along = dx * axisX + dy * axisY, across = dy * axisX - dx * axisY;
+    if (along <= reached || across < low * along || across > high * along) return i - 1;
+    low = Math.max(low, (across - TOLERANCE) / along);
+    high = Math.min(high, (across + TOLERANCE) / along);
+    reached = along;
+  }
+  return last;
+}

@@ -1,0 +1,42 @@
+import type { Affine, Raster } from "../../formats/raster.ts";
+import type { Geometry } from "../../geometry/geometry.ts";
+import { gridOf } from "./grid.ts";
+import { bodiesOf } from "./outlines.ts";
+import { type Ring, ringOf } from "./ring.ts";
+
+/** A body of water in a mask. */
+export interface TracedWater {
+  /** One valid polygon in the raster's coordinates. Its outer ring runs anticlockwise, and its holes are islands. */
+  polygon: Geometry;
+  /** For each vertex, 1 if the edge that it starts lies on the image's border or against no-data. */
+  open: Uint8Array;
+}
+
+/**
+ * The bodies of water in a raster's first band, largest first. Cells that touch at a corner are one body. No-data is
+ * land where its value is 0, or where the raster has no other land. Throws NoRiverError if there is no water, or if
+ * `water` is not given and the raster holds more than 0 and 1.
+ */
+export async function traceMask(raster: Raster, options: { water?: number } = {}): Promise<TracedWater[]> {
+  const grid = await gridOf(raster, options.water);
+  return bodiesOf(grid).sort((a, b) => b.size - a.size)
+    .map(({ outlines }) => placed(outlines.map((outline) => ringOf(grid, outline)), raster.transform));
+}
+
+function placed(rings: Ring[], [x0, a, b, y0, c, d]: Affine): TracedWater {
+  const paths = new Uint32Array(rings.length + 1);
+  rings.forEach((ring, i) => (paths[i + 1] = paths[i] + ring.open.length + 1));
+  const xy = new Float64Array(2 * paths[rings.length]), open = new Uint8Array(paths[rings.length]);
+  // Outlines run anticlockwise where rows run down the map.
+  const isMirrored = a * d - b * c > 0;
+  rings.forEach((ring, r) => {
+    const count = ring.open.length;
+    for (let i = 0, at = paths[r]; i <= count; i++, at++) {
+      const from = (isMirrored ? count - i : i) % count, column = ring.xy[2 * from], row = ring.xy[2 * from + 1];
+      xy[2 * at] = x0 + a * column + b * row;
+      xy[2 * at + 1] = y0 + c * column + d * row;
+      if (i < count) open[at] = ring.open[isMirrored ? count - 1 - i : i];
+    }
+  });
+  return { polygon: { type: "polygon", xy, paths, parts: Uint32Array.of(0, rings.length) }, open };
+}
