@@ -1,9 +1,9 @@
 // Coordinate reference systems: from a code or a text, and back to text. x is always longitude or easting.
 import { InputError } from "../errors.ts";
-import { epsgEntry } from "./crs/epsg.ts";
+import { epsgEntry, LOST_AXES } from "./crs/epsg.ts";
 import { fromProj, projectionOf } from "./crs/from_proj.ts";
 import { fromWkt } from "./crs/from_wkt.ts";
-import type { Crs } from "./crs/model.ts";
+import { type Crs, PARIS } from "./crs/model.ts";
 import { writeEsriWkt, writeWkt1 } from "./crs/to_wkt.ts";
 import { builtIn, ESRI_CODES, identify, WEB_MERCATOR_ALIASES } from "./crs/well_known.ts";
 
@@ -60,7 +60,14 @@ async function read(text: string): Promise<Crs> {
     if (!crs.id) throw new InputError("its projection is not one that Riverline knows");
     return { ...await read(crs.id), wkt1: crs.wkt1 };
   }
-  if (/(^|\s)\+?proj=/.test(text)) return await fromProj(text);
+  if (/(^|\s)\+?proj=/.test(text)) {
+    const crs = await fromProj(text);
+    // Systems on the Paris meridian are in grads, which their PROJ strings leave out.
+    if (crs.geographic && Math.abs(crs.datum.primeMeridian - PARIS) < 1e-4) {
+      throw new InputError("it does not say whether its angles are grads, as in EPSG:4807, or degrees");
+    }
+    return crs;
+  }
   if (/(^|[:/])(CRS:?84h?|WGS[ _]?(19)?84)$/i.test(text)) return builtIn(4326)!;
   // Of "EPSG:28992+5709" and of a compound URN, the first code is the horizontal one.
   const code = /^(\d+)$/.exec(text) ??
@@ -80,7 +87,8 @@ async function fromCode(code: number): Promise<Crs> {
   if (/VERT|GCEN/.test(entry.kind)) throw new InputError("it has no horizontal coordinates");
   const id = `EPSG:${code}`, { name, proj4 } = entry;
   // The table's shifts to WGS 84 are dropped: some have their rotations in the wrong unit and sense.
-  const wkt = entry.wkt?.replace(/,(TOWGS84\[|EXTENSION\["PROJ4_GRIDS")[^\]]*\]/g, "");
+  const wkt = entry.wkt?.replace(/,(TOWGS84\[|EXTENSION\["PROJ4_GRIDS")[^\]]*\]/g, "")
+    .replace(/(?=,AUTHORITY\[[^\]]*\]\]$)/, LOST_AXES[code] ?? "");
   if (wkt) {
     const crs = fromWkt(wkt);
     if (entry.kind === "CRS-COMPOUNDCRS" && crs.id) return await read(crs.id);

@@ -129,3 +129,30 @@ Deno.test("the same system gives its input back, and a point with no image is re
     assert.throws(() => apply(Float64Array.from(point)), InputError);
   }
 });
+
+Deno.test("turned axes, polar grids and grads lie where GDAL has them, also in our WKT", { ignore }, async () => {
+  const places = {
+    8044: [14.4, 50],
+    8045: [16.6, 49],
+    5482: [170, -80],
+    32661: [20, 85],
+    32761: [20, -85],
+    4807: [3, 47],
+  };
+  for (const [code, place] of Object.entries(places)) {
+    const point = byGdal(WGS84, `EPSG:${code}`, place), wkt = await crsToWkt(await resolveCrs(code));
+    const ours = (await between(code, WGS84)).apply(Float64Array.from(point));
+    // 0.002° leaves room for a datum shift.
+    for (const found of [ours, byGdal(wkt, WGS84, point)]) {
+      found.forEach((v, i) => assertWithin(v, place[i], 0.002, code));
+    }
+  }
+});
+
+Deno.test("a system whose unit or axes we cannot be sure of is refused", async () => {
+  await assert.rejects(resolveCrs("+proj=longlat +ellps=clrk80ign +pm=paris"), /grads/);
+  await assert.rejects(resolveCrs("+proj=longlat +ellps=GRS80 +axis=wnu"), /west or south/);
+  for (const code of [2218, 2221, 2296, 2307, 2963, 3052, 3053, 3144, 3145, 3173, 5017, 5224, 5515]) {
+    await assert.rejects(resolveCrs(`EPSG:${code}`), InputError, String(code));
+  }
+});

@@ -10,6 +10,21 @@ export interface EpsgEntry {
   unit: string | null;
 }
 
+const SOUTH_WEST = ',AXIS["Southing",SOUTH],AXIS["Westing",WEST]';
+const northingFirst = (towards: string): string => `,AXIS["Northing",${towards}],AXIS["Easting",${towards}]`;
+
+/**
+ * Axes that the table's WKT leaves out and nothing else in it implies. Two Austrian grids run south and west. Of three
+ * polar grids, GDAL would take the order from the code and the directions from the WKT, and so swap x and y.
+ */
+export const LOST_AXES: Record<number, string | undefined> = {
+  8044: SOUTH_WEST,
+  8045: SOUTH_WEST,
+  5482: northingFirst("NORTH"),
+  32661: northingFirst("SOUTH"),
+  32761: northingFirst("NORTH"),
+};
+
 /** The whole table, by code: 8 MB of JSON. */
 export async function epsgTable(): Promise<Record<string, EpsgEntry>> {
   const table: { default: unknown } = await import("epsg-index/all.json", { with: { type: "json" } });

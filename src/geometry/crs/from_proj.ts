@@ -43,6 +43,7 @@ export function projectionOf(text: string): Parameters | undefined {
 export async function fromProj(text: string): Promise<Crs> {
   const terms = termsOf(text), projection = projectionOf(text), datum = await datumOf(terms);
   const common = { definition: text, name: text.replace(/\s+/g, " "), datum };
+  if (!projection && !/^(enu|neu)$/.test(terms.axis ?? "enu")) throw new InputError("its angles run west or south");
   if (!projection) return { ...common, geographic: true, metresPerUnit: datum.ellipsoid.a * DEGREE };
   const metresPerUnit = terms.to_meter ? number(terms, "to_meter") : UNITS[terms.units ?? "m"];
   if (!(metresPerUnit > 0)) throw new InputError("its unit is unknown");

@@ -51,6 +51,9 @@ export interface Parameters {
 /** Radians in a degree. */
 export const DEGREE = Math.PI / 180;
 
+/** The meridian of Paris, in degrees east of Greenwich. */
+export const PARIS = 2.33722917;
+
 /** A name without case, blanks and punctuation, in which the dialects of WKT differ. */
 export function plain(name: string): string {
   return name.toLowerCase().replace(/^d_/, "").replace(/[^a-z0-9]/g, "");

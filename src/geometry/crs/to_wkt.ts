@@ -1,7 +1,7 @@
 // A coordinate system as WKT 1.
 import { ELLIPSOIDS } from "../ellipsoids.ts";
 import { toMethod } from "./methods.ts";
-import { type Crs, DEGREE, projString } from "./model.ts";
+import { type Crs, DEGREE, PARIS, projString } from "./model.ts";
 import { builtIn, WGS84_DATUM } from "./well_known.ts";
 
 const quoted = (text: string): string => `"${text.replaceAll('"', "'")}"`;
@@ -16,10 +16,15 @@ export function writeWkt1(crs: Crs): string {
   if (crs.local) return `LOCAL_CS[${name},${unit}]`;
   const wgs84 = datum.name === WGS84_DATUM.name;
   const shift = datum.toWgs84 ? `,TOWGS84[${[...datum.toWgs84, 0, 0, 0, 0].slice(0, 7)}]` : "";
+  // Beside a unit of grads, GDAL takes a meridian for degrees only under this name and value.
+  const isParis = Math.abs(datum.primeMeridian - PARIS) < 1e-7;
+  const meridian = isParis ? "Paris" : datum.primeMeridian ? "unknown" : "Greenwich";
   const base =
     `DATUM[${quoted(datum.name)},SPHEROID["${wgs84 ? "WGS 84" : "unknown"}",${a},${f && tidy(1 / f)}]${shift}],` +
-    `PRIMEM["${datum.primeMeridian ? "unknown" : "Greenwich"}",${tidy(datum.primeMeridian)}],` +
-    `UNIT["${crs.degreesPerUnit ? "unknown" : "degree"}",${tidy(DEGREE * (crs.degreesPerUnit ?? 1))}]`;
+    `PRIMEM["${meridian}",${isParis ? PARIS : tidy(datum.primeMeridian)}],` +
+    `UNIT["${crs.degreesPerUnit === 0.9 ? "grad" : crs.degreesPerUnit ? "unknown" : "degree"}",${
+      tidy(DEGREE * (crs.degreesPerUnit ?? 1))
+    }]`;
   if (!projection) return `GEOGCS[${name},${base}${authority}]`;
   const known = toMethod(crs.id === "EPSG:3857" ? { proj: "merc" } : projection);
   const values = known && [
