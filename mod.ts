@@ -4,7 +4,7 @@
  * ```ts
  * import { measureRiver, readRivers } from "./mod.ts";
  *
- * for (const river of await readRivers("data/polygons/several.geojson")) {
+ * for (const river of await readRivers("data/valley_streams.geojson")) {
  *   const { name, length, width } = await measureRiver(river, { spacing: 10 });
  *   console.log(`${name}: ${length} m long, ${width.median} m wide`);
  * }
@@ -15,6 +15,7 @@
 
 export { readRivers } from "./src/batch/read.ts";
 export { measureRiver } from "./src/river/measure.ts";
+export { findCenterlines } from "./src/river/centerlines.ts";
 export { runBatch } from "./src/batch/batch.ts";
 export { InputError, UsageError } from "./src/errors.ts";
 
@@ -24,6 +25,7 @@ export type { Status, SummaryRow } from "./src/batch/summary.ts";
 export type { ReadOptions } from "./src/formats/format.ts";
 export type { Geometry, Point } from "./src/geometry/geometry.ts";
 export type { Spread } from "./src/geometry/statistics.ts";
+export type { CenterlineOptions, Centerlines } from "./src/river/centerlines.ts";
 export type { FindOptions } from "./src/river/find.ts";
 export type { Centerline, Measurement, SinuosityClass } from "./src/river/measurement.ts";
 export type { Link, Network } from "./src/river/network.ts";

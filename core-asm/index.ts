@@ -3,8 +3,9 @@ import { Axis } from "./axis";
 import { constrain } from "./constrain";
 import { Samples } from "./densify";
 import { cutLinks } from "./links";
-import { Bundle, filled, List, sized } from "./list";
+import { Bundle, List, sized } from "./list";
 import { Mesh } from "./mesh";
+import { openingsAt } from "./openings";
 import { Pruning } from "./prune";
 import { refine } from "./refine";
 import { Shore } from "./shore";
@@ -12,6 +13,7 @@ import { Stem } from "./stem";
 
 export { crossed, crossings } from "./crossings";
 export { sampleBanks, sampleRings } from "./densify";
+export { cutRidges } from "./links";
 export { nearest } from "./queries";
 export { traceBanks } from "./ridges";
 export { smooth } from "./smooth";
@@ -73,11 +75,6 @@ export function traceNetwork(
   endY: f64,
   reverse: bool,
 ): Bundle {
-  const mesh = axis.mesh, samples = mesh.samples, atOpening = filled<u8>(open.length ? axis.count : 0, 0);
-  for (let edge = 0; edge < 3 * atOpening.length; edge++) {
-    const sample = mesh.origins[edge];
-    if (open[samples.segment[sample]]) atOpening[edge / 3] = 1;
-  }
-  const pruning = new Pruning(axis, atOpening);
+  const pruning = new Pruning(axis, openingsAt(axis.mesh, shore, open));
   return cutLinks(pruning, new Stem(pruning, startX, startY, endX, endY, reverse), shore);
 }

@@ -25,7 +25,7 @@ class LinkCutter {
   cap: Cap;
   run: List<i32> = new List<i32>();
 
-  constructor(public axis: Axis, public roles: List<u8>, shore: Shore) {
+  constructor(public axis: Axis, public roles: List<u8>, shore: Shore, public capsTips: bool) {
     this.xy = new List<f64>(2 * axis.count + 16);
     this.radii = new List<f64>(axis.count + 8);
     this.vertices = filled<i32>(axis.count, -1);
@@ -68,11 +68,19 @@ class LinkCutter {
       edge = this.freeEdge(node);
     } while (this.vertices[node] < 0 && this.degree(node) == 2);
     this.ends.push(this.vertexAt(node));
-    this.addEnd(run, -1, this.degree(run[0]) == 1);
+    this.addEnd(run, -1, this.capsTips && this.degree(run[0]) == 1);
     for (let i = 0; i < run.length; i++) this.addPoint(axis.x(run[i]), axis.y(run[i]), axis.radii[run[i]]);
-    this.addEnd(run, 1, this.degree(node) == 1);
+    this.addEnd(run, 1, this.capsTips && this.degree(node) == 1);
     this.offsets.push(this.radii.length);
     return run.length - 1;
+  }
+
+  /** Adds the links that have not been taken yet. */
+  followRest(): void {
+    for (let node = 0; node < this.axis.count; node++) {
+      if (this.roles[node] != Role.Channel || (this.vertices[node] < 0 && this.degree(node) < 3)) continue;
+      for (let edge = this.freeEdge(node); edge >= 0; edge = this.freeEdge(node)) this.follow(node, edge);
+    }
   }
 
   private addPoint(x: f64, y: f64, radius: f64): void {
@@ -117,7 +125,7 @@ class LinkCutter {
  */
 export function cutLinks(pruning: Pruning, stem: Stem, shore: Shore): Bundle {
   const axis = pruning.axis, nodes = stem.nodes, last = nodes.length - 1;
-  const cutter = new LinkCutter(axis, pruning.roles, shore), mainLinks = new List<i32>();
+  const cutter = new LinkCutter(axis, pruning.roles, shore, true), mainLinks = new List<i32>();
   if (last > 0) {
     for (let i = 0; i <= last; i++) pruning.roles[nodes[i]] = <u8> Role.Channel;
     cutter.vertexAt(nodes[0]);
@@ -126,10 +134,7 @@ export function cutLinks(pruning: Pruning, stem: Stem, shore: Shore): Bundle {
     for (let i = 0; i < last;) i += cutter.follow(nodes[i], axis.edgeBetween(nodes[i], nodes[i + 1]));
     if (!stem.endGiven && cutter.degree(nodes[last]) > 1) cutter.addStub(nodes, 1);
     mainLinks.push(cutter.offsets.length - 1);
-    for (let node = 0; node < axis.count; node++) {
-      if (pruning.roles[node] != Role.Channel || (cutter.vertices[node] < 0 && cutter.degree(node) < 3)) continue;
-      for (let edge = cutter.freeEdge(node); edge >= 0; edge = cutter.freeEdge(node)) cutter.follow(node, edge);
-    }
+    cutter.followRest();
   }
   const toEnd = filled<f64>(cutter.vertexCount, 0);
   if (last > 0 && cutter.offsets.length - 1 > mainLinks[0]) {
@@ -140,4 +145,12 @@ export function cutLinks(pruning: Pruning, stem: Stem, shore: Shore): Bundle {
   }
   return new Bundle().add(cutter.xy).add(cutter.radii).add(cutter.offsets).add(cutter.ends).add(cutter.caps)
     .add(cutter.mouths).add(mainLinks).add(toEnd);
+}
+
+/** Every ridge of an axis, unpruned: the points of its lines, and their offsets. */
+export function cutRidges(axis: Axis, shore: Shore): Bundle {
+  const cutter = new LinkCutter(axis, filled<u8>(axis.count, <u8> Role.Channel), shore, false);
+  cutter.vertexAt(0);
+  cutter.followRest();
+  return new Bundle().add(cutter.xy).add(cutter.offsets);
 }

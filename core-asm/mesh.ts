@@ -86,7 +86,7 @@ export class Mesh {
   /** Whether the two triangles at a half-edge form a convex shape. */
   canFlip(edge: i32): bool {
     const p = this.apex(edge), q = this.apex(this.twins[edge]);
-    return this.side(p, q, this.origins[edge]) > 0 && this.side(p, q, this.target(edge)) < 0;
+    return this.side(p, q, this.origins[edge]) < 0 && this.side(p, q, this.target(edge)) > 0;
   }
 
   /** Swaps the diagonal of the two triangles at a half-edge. The new diagonal is the half-edge before it. */

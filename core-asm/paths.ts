@@ -1,6 +1,6 @@
 // Dijkstra's shortest paths along the Voronoi ridges, from triangle to triangle.
 import { MinHeap } from "./heap";
-import { filled, List, sized } from "./list";
+import { List, sized } from "./list";
 import { Mesh, triangleOf } from "./mesh";
 
 /** What it costs to leave a triangle across a half-edge; Infinity bars the way. */
@@ -14,24 +14,30 @@ export class PathSearch {
   totals: List<f64>;
   /** The half-edge across which each was reached. */
   private entries: List<i32>;
+  private isGoal: List<u8>;
   private heap: MinHeap = new MinHeap();
 
   constructor(public mesh: Mesh) {
-    this.totals = filled<f64>(mesh.triangles, Infinity);
+    this.totals = sized<f64>(mesh.triangles);
+    this.isGoal = sized<u8>(mesh.triangles);
     this.entries = sized<i32>(mesh.triangles);
   }
 
-  /** Searches from `start` until `goal` is settled, or everywhere if it is -1. Tells whether the goal was reached. */
-  run(start: i32, goal: i32, costs: Costs): bool {
-    const totals = this.totals, twins = this.mesh.twins, heap = this.heap;
+  /** Searches from all of `starts` until one of `goals` is settled, and returns it; or -1 when all is searched. */
+  run(starts: List<i32>, goals: List<i32>, costs: Costs): i32 {
+    const totals = this.totals, twins = this.mesh.twins, heap = this.heap, isGoal = this.isGoal;
     for (let i = 0; i < totals.length; i++) totals[i] = Infinity;
+    memory.fill(isGoal.data, 0, isGoal.length);
+    for (let i = 0; i < goals.length; i++) isGoal[goals[i]] = 1;
     while (heap.size) heap.pop();
-    totals[start] = 0;
-    this.entries[start] = -1;
-    heap.push(start, 0);
+    for (let i = 0; i < starts.length; i++) {
+      totals[starts[i]] = 0;
+      this.entries[starts[i]] = -1;
+      heap.push(starts[i], 0);
+    }
     while (heap.size) {
       const triangle = heap.pop(), total = heap.key;
-      if (triangle == goal) return true;
+      if (isGoal[triangle]) return triangle;
       if (total > totals[triangle]) continue;
       for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
         if (twins[edge] < 0) continue;
@@ -44,10 +50,10 @@ export class PathSearch {
         heap.push(next, sum);
       }
     }
-    return false;
+    return -1;
   }
 
-  /** The half-edges that are crossed on the way from the start to a triangle that was reached. */
+  /** The half-edges that are crossed on the way from a start to a triangle that was reached. */
   edgesTo(goal: i32): List<i32> {
     const edges = new List<i32>();
     for (let edge = this.entries[goal]; edge >= 0; edge = this.entries[triangleOf(edge)]) edges.push(edge);

@@ -35,8 +35,8 @@ export class Pruning {
   private juttingAreas: List<f64>;
   private order: List<i32>;
 
-  /** `atOpening` marks the nodes that touch an edge across which the water goes on; it may be empty. */
-  constructor(public axis: Axis, public atOpening: List<u8>) {
+  /** `openings` numbers the edge with water beyond it that each node touches; it may be empty. */
+  constructor(public axis: Axis, public openings: List<i32>) {
     const count = axis.count;
     this.roles = filled<u8>(count, <u8> Role.Channel);
     this.parents = filled<i32>(count, -1);
@@ -49,8 +49,8 @@ export class Pruning {
     this.assignRoles();
   }
 
-  opensAt(node: i32): bool {
-    return this.atOpening.length > 0 && this.atOpening[node] != 0;
+  openingAt(node: i32): i32 {
+    return this.openings.length ? this.openings[node] : 0;
   }
 
   private burn(): void {
@@ -111,7 +111,7 @@ export class Pruning {
   private kneeVia(node: i32, parent: i32): i32 {
     const knee = this.knees[node], radii = this.axis.radii, beyond = this.reachVia(node, parent) - this.reaches[knee];
     // An opening is an end however slantwise it cuts the channel: the knee is the last node that touches it.
-    if (this.opensAt(parent) && beyond < 2 * radii[parent] && beyond < 2 * radii[knee] + radii[parent]) return parent;
+    if (this.openingAt(parent) && beyond < 2 * radii[parent] && beyond < 2 * radii[knee] + radii[parent]) return parent;
     return radii[parent] - radii[knee] > CORNER_SLOPE * beyond && !this.isChannel(node, parent) ? parent : knee;
   }
 

@@ -1,6 +1,6 @@
 // The Voronoi ridges that part a left bank from a right one. No ring is needed, so banks may cross themselves.
 import { centre } from "./centre";
-import { Bundle, List } from "./list";
+import { Bundle, filled, List } from "./list";
 import { Circle, Mesh, triangleOf } from "./mesh";
 import { Costs, PathSearch } from "./paths";
 import { Shore } from "./shore";
@@ -54,9 +54,9 @@ export function traceBanks(mesh: Mesh, leftBank: Shore, rightBank: Shore): Bundl
   }
   if (start < 0 || goal < 0) return result;
 
-  const search = new PathSearch(mesh);
-  if (!search.run(start, goal, new BankCosts(mesh, firstRight, false))) {
-    search.run(start, goal, new BankCosts(mesh, firstRight, true));
+  const search = new PathSearch(mesh), starts = filled<i32>(1, start), goals = filled<i32>(1, goal);
+  if (search.run(starts, goals, new BankCosts(mesh, firstRight, false)) < 0) {
+    search.run(starts, goals, new BankCosts(mesh, firstRight, true));
   }
   const edges = search.edgesTo(goal), circle = new Circle();
   for (let i = 0; i < edges.length; i++) {

@@ -1,6 +1,6 @@
 // The main line through a pruned axis: its two ends, and the widest way between them.
 import { Axis } from "./axis";
-import { List } from "./list";
+import { filled, List } from "./list";
 import { triangleOf } from "./mesh";
 import { Costs, PathSearch } from "./paths";
 import { norm } from "./plane";
@@ -8,6 +8,8 @@ import { Pruning, Role } from "./prune";
 
 /** An end at an opening outranks a dead end that is up to this many times as far. */
 const OPENING_RANK = 2.0;
+/** The far side of a loop is an end only if it lies this many radii beyond every tip. */
+const LOOP_HANDICAP = 4.0;
 
 /**
  * Length times width to the power 1.5, so that the farthest end is that of the main river, not of a long thin
@@ -68,11 +70,13 @@ export class Stem {
     this.startGiven = !isNaN(startX);
     this.endGiven = !isNaN(endX);
     const axis = pruning.axis, search = this.search, sizes = new SizeCosts(axis, pruning.roles);
-    let start = this.startGiven ? this.nodeFor(startX, startY) : -1;
-    let end = this.endGiven ? this.nodeFor(endX, endY) : -1;
-    if (start < 0) start = this.farthest(end < 0 ? this.widest() : end, search, sizes);
-    if (end < 0) end = this.farthest(start, search, sizes);
-    if (this.endGiven || sizes.braidRadii != axis.radii) search.run(start, end, new NarrownessCosts(axis));
+    let start = this.startGiven ? filled<i32>(1, this.nodeFor(startX, startY)) : new List<i32>();
+    let ends = this.endGiven ? filled<i32>(1, this.nodeFor(endX, endY)) : new List<i32>();
+    if (!start.length) start = this.farthest(ends.length ? ends : filled<i32>(1, this.widest()), sizes);
+    if (!ends.length) ends = this.farthest(start, sizes);
+    // With no loop there is one way only, and the last search has found it.
+    const known = !this.endGiven && sizes.braidRadii == axis.radii && ends.length == 1;
+    const end = known ? ends[0] : search.run(start, ends, new NarrownessCosts(axis));
     const edges = search.edgesTo(end);
     for (let i = 0; i < edges.length; i++) edges[i] = triangleOf(edges[i]);
     edges.push(end);
@@ -81,7 +85,8 @@ export class Stem {
   }
 
   distancesToEnd(): List<f64> {
-    this.search.run(this.nodes[this.nodes.length - 1], -1, new LengthCosts(this.pruning.axis));
+    const end = filled<i32>(1, this.nodes[this.nodes.length - 1]);
+    this.search.run(end, new List<i32>(), new LengthCosts(this.pruning.axis));
     return this.search.totals;
   }
 
@@ -117,16 +122,27 @@ export class Stem {
     return best;
   }
 
-  private farthest(from: i32, search: PathSearch, costs: Costs): i32 {
-    search.run(from, -1, costs);
-    let best = from, most = 0.0;
-    for (let node = 0; node < search.totals.length; node++) {
-      const rank = search.totals[node] * (this.pruning.opensAt(node) ? OPENING_RANK : 1);
-      if (rank <= most || rank == Infinity) continue;
+  /** The farthest end: one node, or all that touch an opening, since the line stops at the first that it reaches. */
+  private farthest(from: List<i32>, costs: SizeCosts): List<i32> {
+    const pruning = this.pruning, totals = this.search.totals, nodes = new List<i32>();
+    this.search.run(from, nodes, costs);
+    let best = from[0], most = -Infinity;
+    for (let node = 0; node < totals.length; node++) {
+      if (totals[node] == Infinity) continue;
+      const radius = costs.braidRadii[node],
+        onLoop = pruning.parents[node] < 0 && costs.braidRadii != pruning.axis.radii;
+      const rank = pruning.openingAt(node)
+        ? totals[node] * OPENING_RANK
+        : totals[node] - (onLoop ? LOOP_HANDICAP * radius * radius * sqrt(radius) : 0);
+      if (rank <= most || totals[node] == 0) continue;
       best = node;
       most = rank;
     }
-    return best;
+    const opening = pruning.openingAt(best);
+    for (let node = 0; opening && node < totals.length; node++) {
+      if (pruning.openingAt(node) == opening && totals[node] < Infinity) nodes.push(node);
+    }
+    return opening ? nodes : filled<i32>(1, best);
   }
 
   /** The node whose circle best covers a point, moved from a spur to its channel unless that is widths away. */

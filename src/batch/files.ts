@@ -1,6 +1,6 @@
 // The disk: files as sources to read, and files that are written whole or not at all.
 import { basename, dirname, extname, join } from "node:path";
-import { InputError } from "../errors.ts";
+import { InputError, UsageError } from "../errors.ts";
 import type { OutputFile, Source } from "../formats/format.ts";
 import { checkLimit } from "../formats/limits.ts";
 
@@ -142,4 +142,16 @@ export function writeWhole(files: readonly (readonly [path: string, bytes: Uint8
 export function pathsFor(path: string, files: OutputFile[]): [string, Uint8Array][] {
   const stem = path.slice(0, path.length - extname(path).length);
   return files.map(({ extension, bytes }, i) => [i === 0 ? path : stem + extension, bytes]);
+}
+
+/** Refuses to write over an input, under whatever name it is reached. */
+export function checkNotInputs(outputs: readonly string[], inputs: readonly string[]): void {
+  const identity = (path: string): string | undefined => {
+    const info = statOf(path);
+    return info && (info.ino ? `${info.dev}:${info.ino}` : Deno.realPathSync(path));
+  };
+  const read = new Set(inputs.map(identity)), clash = outputs.find((path) => statOf(path) && read.has(identity(path)));
+  if (clash) {
+    throw new UsageError(`${clash} is an input, and would be overwritten. Choose another name for the output.`);
+  }
 }

@@ -7,6 +7,7 @@ import { say } from "./terminal.ts";
 /** Each command's job, and its code, which is loaded only when it is called. */
 export const COMMANDS: Record<string, [job: string, load: () => Promise<{ command: unknown }>]> = {
   batch: ["Centerlines and widths of every river in files, folders and globs", () => import("./batch.ts")],
+  centerlines: ["A polygon layer to a line layer, attributes kept", () => import("./centerlines.ts")],
 };
 
 /** Runs the program. Resolves to 0 when all went well, 1 when some input failed, and 2 for a wrong call. */

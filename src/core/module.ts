@@ -31,6 +31,7 @@ interface Exports {
     open: Pointer,
     ...ends: [startX: number, startY: number, endX: number, endY: number, reverse: boolean]
   ): Pointer;
+  cutRidges(axis: Pointer, shore: Pointer): Pointer;
   smooth(xy: Pointer, radii: Pointer, window: number, leastRadius: number): Pointer;
 }
 

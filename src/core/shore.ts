@@ -27,6 +27,7 @@ export interface Meetings {
 /** Paths under a spatial index, alive until `withCore` returns. Where they bound water, it lies to their right. */
 export class Shore {
   readonly [POINTER]: Pointer;
+  private edges: Pointer = 0;
 
   /** `paths` holds vertex offsets, as in a `Geometry`; by default all vertices are one path. */
   constructor(xy: Float64Array, paths: ArrayLike<number> = [0, xy.length / 2]) {
@@ -54,13 +55,15 @@ export class Shore {
     return takeInts(core().crossed(this[POINTER]), 0);
   }
 
-  /** Distances to the banks, square to unit directions. NaN where there is no bank. `edges` has an `Edge` a segment. */
-  reaches(
-    edges: Uint8Array,
-    points: Float64Array,
-    directions: Float64Array,
-  ): [left: Float64Array, right: Float64Array] {
-    const result = core().reaches(this[POINTER], putInts(edges), putDoubles(points), putDoubles(directions));
+  /** Says which `Edge` each segment is, as `reaches` must know. */
+  withEdges(edges: Uint8Array): this {
+    this.edges = putInts(edges);
+    return this;
+  }
+
+  /** Distances to the banks, square to unit directions. NaN where there is no bank. */
+  reaches(points: Float64Array, directions: Float64Array): [left: Float64Array, right: Float64Array] {
+    const result = core().reaches(this[POINTER], this.edges, putDoubles(points), putDoubles(directions));
     return [takeDoubles(result, 0), takeDoubles(result, 1)];
   }
 

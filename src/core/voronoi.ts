@@ -33,6 +33,8 @@ export interface RawNetwork extends Ridge {
   mainLinks: number;
   /** Each node's distance from the main line's end, where there are other links. */
   toEnd: Float64Array;
+  /** Every ridge, unpruned and unsmoothed. Only until `withCore` returns. */
+  skeleton(): { xy: Float64Array; paths: Int32Array };
 }
 
 /** What chooses a polygon's main line. */
@@ -92,6 +94,10 @@ export function networkWithin(shore: Shore, { width, spacing = 0 }: Sampling, en
     mouths: takeDoubles(result, 5),
     mainLinks: takeInts(result, 6)[0] ?? 0,
     toEnd: takeDoubles(result, 7),
+    skeleton() {
+      const ridges = core().cutRidges(axis, rings);
+      return { xy: takeDoubles(ridges, 0), paths: takeInts(ridges, 1) };
+    },
   };
 }
 

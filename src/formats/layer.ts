@@ -7,6 +7,8 @@ export type Value = string | number | boolean | null;
 export interface Field {
   /** The attribute's name. */
   name: string;
+  /** What to call it, with no warning, in a format whose names are short. */
+  short?: string;
   /** The kind of its values. `json` is an array or object, held as JSON text. */
   type: "text" | "integer" | "real" | "boolean" | "date" | "datetime" | "json";
 }

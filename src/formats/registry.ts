@@ -14,8 +14,8 @@ export interface Format {
   readRaster?(): Promise<(source: Source) => Promise<Raster>>;
   write?(): Promise<Writer>;
   stream?(): Promise<FeatureStream>;
-  /** Its standard asks for longitude and latitude on WGS 84. */
-  wgs84?: boolean;
+  /** Its standard asks for longitude and latitude on WGS 84; `always` where it has no way to name another system. */
+  wgs84?: true | "always";
 }
 
 /** Text tables, which also take any extension that no other format claims. */
@@ -49,7 +49,13 @@ const FORMATS: Format[] = [
     read: async () => (await import("./geopackage/read.ts")).read,
     write: async () => (await import("./geopackage/write.ts")).write,
   },
-  { extensions: [".kml"], read: async () => (await import("./kml/read.ts")).read, wgs84: true },
+  { extensions: [".kml"], read: async () => (await import("./kml/read.ts")).read, wgs84: "always" },
+  {
+    extensions: [".nc", ".nc4", ".cdf"],
+    read: async () => (await import("./cf/read.ts")).read,
+    write: async () => (await import("./cf/write.ts")).write,
+  },
+  { extensions: [".mat"], write: async () => (await import("./matlab/write.ts")).write },
   { extensions: [".tif", ".tiff"], readRaster: async () => (await import("./geotiff/read.ts")).readRaster },
 ];
 
@@ -127,13 +133,14 @@ export function writerFor(name: string): Format & Required<Pick<Format, "write">
   throw new UsageError(`${name}: no format is written under this extension. Use one of: .${WRITABLE.join(", .")}.`);
 }
 
-/** Writes a layer in the format that `name` asks for. With `keepCrs`, it is not reprojected even if that asks for WGS 84. */
+/** Writes a layer in the format that `name` asks for. With `keepCrs`, it is reprojected only if it must be. */
 export async function writeLayer(
   layer: Layer,
   name: string,
   options: WriteOptions & { keepCrs?: boolean } = {},
 ): Promise<OutputFile[]> {
-  const format = writerFor(name), placed = format.wgs84 && !options.keepCrs ? await inCrs(layer, "EPSG:4326") : layer;
+  const format = writerFor(name),
+    placed = format.wgs84 === "always" || (format.wgs84 && !options.keepCrs) ? await inCrs(layer, "EPSG:4326") : layer;
   const decimals = placed.crs === layer.crs ? options.decimals : 9;
   const [main, ...sidecars] = await (await format.write())(placed, { ...options, decimals });
   const added = placed.warnings?.slice(layer.warnings?.length ?? 0) ?? [];

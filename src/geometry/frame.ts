@@ -10,7 +10,7 @@ import { distortionAt, probesOf } from "./frame/probes.ts";
 import { boundsOf } from "./geometry.ts";
 
 export { ELLIPSOIDS };
-export { looksLikeDegrees } from "./frame/checks.ts";
+export { inRangeOfDegrees } from "./frame/checks.ts";
 
 /** A conformal, right-handed plane in metres, with its origin near a river. Arrays are returned new. */
 export interface Frame {

@@ -49,7 +49,6 @@ export function lineIn(
     const against = positions.reduce((rises, position, i) =>
       rises + (i && Math.sign(position - positions[i - 1])), 0) < 0;
     const [left, right] = channel.shore.reaches(
-      channel.edges,
       points,
       against ? directions.map((d) => -d) : directions,
     );

@@ -6,7 +6,7 @@ import { concat, fromPaths, type Point, reversed } from "../geometry/geometry.ts
 import { gap, lengthOf, vertexOf, withoutRepeats } from "../geometry/line.ts";
 import { alignment, indexBank } from "./align.ts";
 import { betweenEnds, findEnd } from "./bank_ends.ts";
-import { type Channel, type Context, sliverFault } from "./channel.ts";
+import { type Channel, checkDensity, type Context, sliverFault } from "./channel.ts";
 import type { Notes } from "./notes.ts";
 
 /** Vertices this close, in metres, are one. */
@@ -26,7 +26,7 @@ export function channelBetween(
   let first = indexBank(cleaned(options.reverse ? reversed(leftXy) : leftXy, "left"));
   let second = indexBank(cleaned(options.reverse ? reversed(rightXy) : rightXy, "right"));
   const { opposed, onRight, width } = alignment(first, second);
-  const fault = sliverFault(Math.max(first.ruler.length, second.ruler.length), width);
+  const fault = sliverFault(Math.max(first.ruler.length, second.ruler.length), width, context);
   if (fault) {
     throw width < SAME_PLACE ? new InputError("The two banks are the same line. Give one for each side.") : fault;
   }
@@ -50,6 +50,7 @@ export function channelBetween(
     );
   }
 
+  checkDensity(first.ruler.length + second.ruler.length, options);
   const banks = [first, second] as const;
   const between = ridgeBetween(first.shore, second.shore, { width, spacing: options.densify });
   const start = findEnd(banks, between, 1, notes), end = findEnd(banks, between, -1, notes);
@@ -59,8 +60,7 @@ export function channelBetween(
   return {
     ridge,
     width,
-    shore,
-    edges: new Uint8Array(outline.xy.length / 2).fill(Edge.left).fill(Edge.right, firstRight),
+    shore: shore.withEdges(new Uint8Array(outline.xy.length / 2).fill(Edge.left).fill(Edge.right, firstRight)),
     left: first.ruler.xy,
     right: second.ruler.xy,
     mirrored,

@@ -7,8 +7,8 @@ import type { Rings } from "./rings.ts";
 
 const STEPS = 32;
 
-/** The centroid, and the direction of the greatest second moment of area. */
-function principalAxis(rings: Rings): { centre: Point; angle: number } {
+/** The centroid, the direction of the greatest second moment of area, and the polar moment over the area squared. */
+export function principalAxis(rings: Rings): { centre: Point; angle: number; spread: number } {
   const [x0, y0] = rings.xy;
   let area = 0, x = 0, y = 0, xx = 0, yy = 0, xy = 0, longest = 0, edgeAngle = 0;
   for (const ring of pathsOf(rings)) {
@@ -28,7 +28,11 @@ function principalAxis(rings: Rings): { centre: Point; angle: number } {
   [xx, yy, xy] = [xx / area - x * x, yy / area - y * y, xy / area - x * y];
   // A square has no long axis, and rounding must not choose one.
   const round = norm(xx - yy, 2 * xy) < 1e-4 * (xx + yy);
-  return { centre: [x0 + x, y0 + y], angle: round ? edgeAngle : Math.atan2(2 * xy, xx - yy) / 2 };
+  return {
+    centre: [x0 + x, y0 + y],
+    angle: round ? edgeAngle : Math.atan2(2 * xy, xx - yy) / 2,
+    spread: (xx + yy) / Math.abs(area),
+  };
 }
 
 /** The longest stretch of water on a polygon's principal axis, from west to east; undefined if the axis meets none. */

@@ -1,15 +1,18 @@
 // A polygon's main line, from its network, the user's ends and its shape.
-import type { Shore } from "../core/shore.ts";
+import { Shore } from "../core/shore.ts";
 import type { RawNetwork, Ridge } from "../core/voronoi.ts";
 import { InputError } from "../errors.ts";
 import { concat, type Point, reversed } from "../geometry/geometry.ts";
 import { gap, lengthOf, Ruler, vertexOf } from "../geometry/line.ts";
 import type { Context } from "./channel.ts";
-import { longAxis, straightRidge } from "./long_axis.ts";
+import { longAxis, principalAxis, straightRidge } from "./long_axis.ts";
+import type { Notes } from "./notes.ts";
 import type { Rings } from "./rings.ts";
 
 /** Water is elongated when its line is this many mean widths long. */
 const LEAST_ELONGATION = 2.5;
+/** The spread of a rectangle of that shape. */
+const COMPACT_SPREAD = (LEAST_ELONGATION + 1 / LEAST_ELONGATION) / 12;
 
 /** The ends that the user gave, in the plane. */
 export interface GivenEnds {
@@ -21,6 +24,8 @@ export interface GivenEnds {
 export interface MainLine {
   ridge: Ridge;
   onNetwork: boolean;
+  /** The water is not elongated. */
+  lake?: boolean;
   /** For its start and its end: the ring and the two corners of the end that the core found, or NaN. */
   caps: [Float64Array, Float64Array];
 }
@@ -69,19 +74,43 @@ export function mainLine(
   if (mainLinks > 0 && (start || end)) return carriedTo(carriedTo(found, 0, start, rings, shore), 1, end, rings, shore);
 
   const length = lengthOf(found.ridge.xy), area = rings.width * rings.perimeter / 2;
-  if (length * length >= LEAST_ELONGATION * area) return found;
+  // In a lake, the line winds round islands and into bays, and its length alone would pass for a river's.
+  const elongation = length * length / area;
+  const compact = elongation < 3 * LEAST_ELONGATION && principalAxis(rings).spread < COMPACT_SPREAD;
+  if (elongation >= LEAST_ELONGATION && !compact) {
+    checkBranches(network, length, notes);
+    return found;
+  }
   notes.warn(
     "not-elongated",
     "The shape is not elongated like a river, so the line follows its long axis. Give --start and --end for another.",
   );
   const axis = longAxis(rings, shore);
-  if (mainLinks > 0 && (!axis || lengthOf(axis.xy) < 0.75 * length || sharesEnds(axis.xy, found.ridge.xy))) {
-    return found;
+  if (
+    mainLinks > 0 &&
+    (!axis || lengthOf(axis.xy) < (compact ? 0.4 : 0.75) * length || sharesEnds(axis.xy, found.ridge.xy))
+  ) {
+    return { ...found, lake: true };
   }
   if (!axis) throw new InputError("No line through the polygon was found. Give its ends with --start and --end.");
   const nearer = (point: Point): boolean => gap(point, vertexOf(axis.xy, 0)) <= gap(point, vertexOf(axis.xy, -1));
   const turn = start ? !nearer(start) : end ? nearer(end) : options.reverse;
   return straight(turn ? { xy: reversed(axis.xy), radii: axis.radii.toReversed() } : axis);
+}
+
+/** In a delta or a river system, a branch may be a good part as long as the main line, and the choice a close one. */
+function checkBranches({ xy, offsets, mainLinks }: RawNetwork, length: number, notes: Notes): void {
+  const ends = Array.from(offsets.subarray(mainLinks + 1), (offset) => vertexOf(xy, offset - 1));
+  if (ends.length === 0) return;
+  const { distances } = new Shore(xy.subarray(0, 2 * offsets[mainLinks])).nearest(ends.flat());
+  const farthest = distances.reduce((best, distance, i) => distance > distances[best] ? i : best, 0);
+  if (distances[farthest] < 0.4 * length) return;
+  notes.warn(
+    "ends-uncertain",
+    `A branch reaches far from the main line, to ${notes.place(ends[farthest])}, so other ends may be the river's. ` +
+      `Check the line, and choose its ends with --start and --end.`,
+    ends[farthest],
+  );
 }
 
 function sharesEnds(a: Float64Array, b: Float64Array): boolean {

@@ -3,8 +3,8 @@ import { withCore } from "../core/module.ts";
 import { smoothRidge } from "../core/voronoi.ts";
 import { InputError } from "../errors.ts";
 import { crsLabel, resolveCrs } from "../geometry/crs.ts";
-import { looksLikeDegrees, metricFrame } from "../geometry/frame.ts";
-import { concat } from "../geometry/geometry.ts";
+import { inRangeOfDegrees, metricFrame } from "../geometry/frame.ts";
+import { boundsOf, concat } from "../geometry/geometry.ts";
 import { Ruler, vertexOf } from "../geometry/line.ts";
 import { spreadOf } from "../geometry/statistics.ts";
 import { checkOptions } from "../options.ts";
@@ -42,7 +42,7 @@ export const SMOOTHING = 1.5;
  */
 export async function measureRiver(river: River, options: MeasureOptions = {}): Promise<Measurement> {
   checkOptions(MEASURE_OPTIONS, options);
-  const { context, crs, xy } = await contextFor(river, options);
+  const { context, xy } = await contextFor(river, options), { crs } = context;
   const lines = options.along && await linesNear(options.along, xy, crs, context.frame);
   const figures = await withChannel(river, context, (channel) => measureChannel(channel, lines, context));
   return {
@@ -58,22 +58,17 @@ export async function measureRiver(river: River, options: MeasureOptions = {}): 
 export async function contextFor(
   river: River,
   options: MeasureOptions,
-): Promise<{ context: Context; crs: Awaited<ReturnType<typeof resolveCrs>> | undefined; xy: Float64Array }> {
+): Promise<{ context: Context; xy: Float64Array }> {
   const xy = "polygon" in river ? river.polygon.xy : concat([river.left.xy, river.right.xy]);
   if (xy.length === 0) throw new InputError("The river has no points.");
   const [crs, frame] = await timedAsync("project", async () => {
     const crs = river.crs === undefined ? undefined : await resolveCrs(river.crs);
     return [crs, await metricFrame(xy, crs, options)] as const;
   });
-  if (!crs && looksLikeDegrees(xy)) {
-    throw new InputError(
-      "The coordinates look like degrees, but no coordinate system is given. " +
-        "If they are longitude and latitude, use --crs EPSG:4326.",
-    );
-  }
   const notes = new Notes(frame);
   for (const remark of river.remarks ?? []) notes.warn("input", remark);
-  return { context: { frame, notes, options }, crs, xy };
+  const mayBeDegrees = !crs?.geographic && inRangeOfDegrees(boundsOf(xy));
+  return { context: { frame, notes, options, crs, mayBeDegrees }, xy };
 }
 
 /** Finds a river's channel, repairing its polygon if need be, and lends it to `use`. */
@@ -92,7 +87,7 @@ export async function withChannel<T>(river: River, context: Context, use: (chann
   let done = attempt(water);
   if (!done) {
     const { repairsOf } = await import("./repair.ts");
-    for await (const repaired of repairsOf(water, context.notes)) if ((done = attempt(repaired))) break;
+    for await (const repaired of repairsOf(water, context)) if ((done = attempt(repaired))) break;
   }
   return done!.result;
 }

@@ -2,13 +2,15 @@
 import { type RawNetwork, type Ridge, smoothRidge } from "../core/voronoi.ts";
 import type { Frame } from "../geometry/frame.ts";
 import { type Point, reversed } from "../geometry/geometry.ts";
-import { Ruler, vertexOf } from "../geometry/line.ts";
+import { lengthOf, midpoint, Ruler, vertexOf } from "../geometry/line.ts";
 import { type Spread, spreadOf } from "../geometry/statistics.ts";
 import type { Channel } from "./channel.ts";
 import { placeStations } from "./stations.ts";
 
 /** A transect wider than this many inscribed circles has run into another channel or a bay. */
 const MOST_OVERSHOOT = 1.5;
+/** Junctions this near each other, as a share of their distance from the shore, are one. */
+const SAME_JUNCTION = 0.2;
 
 /** One thread between two nodes. */
 export interface Link {
@@ -36,17 +38,25 @@ export interface Network {
 
 /** Smooths a channel's links over `window` widths and measures them. Only inside `withCore`. */
 export function measureNetwork(channel: Channel, window: number, frame: Frame): Network {
-  const raw = channel.network ?? singleLink(channel.ridge), network: Network = { links: [], nodes: [] };
+  const { network: traced, offNetwork } = channel;
+  // A lake's long axis takes the place of a main line that is all there is.
+  const raw = traced && !(offNetwork && traced.offsets.length - 1 === traced.mainLinks)
+    ? traced
+    : singleLink(channel.ridge);
+  const { nodes, dropped, moved } = mergeJunctions(raw), network: Network = { links: [], nodes: [] };
   const numbers = new Map<number, number>(), degrees = new Map<number, number>();
-  for (const node of raw.nodes) degrees.set(node, (degrees.get(node) ?? 0) + 1);
+  nodes.forEach((node, end) => dropped.has(end >> 1) || degrees.set(node, (degrees.get(node) ?? 0) + 1));
   const numberOf = (node: number, at: Point): number => {
     if (!numbers.has(node)) numbers.set(node, network.nodes.push({ at, degree: degrees.get(node)! }));
     return numbers.get(node)!;
   };
   for (let link = 0; link < raw.offsets.length - 1; link++) {
+    if (dropped.has(link)) continue;
     const first = raw.offsets[link], last = raw.offsets[link + 1], main = link < raw.mainLinks;
-    let [from, to] = raw.nodes.subarray(2 * link);
-    const part = { xy: raw.xy.subarray(2 * first, 2 * last), radii: raw.radii.subarray(first, last) };
+    let [from, to] = nodes.subarray(2 * link, 2 * link + 2);
+    const part = { xy: raw.xy.slice(2 * first, 2 * last), radii: raw.radii.subarray(first, last) };
+    part.xy.set(moved.get(from) ?? [], 0);
+    part.xy.set(moved.get(to) ?? [], part.xy.length - 2);
     const ridge = smoothRidge(part, window, channel.width);
     const width = widthOf(ridge, [from, to].map((node) => degrees.get(node)! > 1), channel, frame);
     let xy = frame.fromPlane(ridge.xy);
@@ -64,13 +74,33 @@ export function measureNetwork(channel: Channel, window: number, frame: Frame): 
   return network;
 }
 
-function singleLink(ridge: Ridge): Omit<RawNetwork, "caps" | "mouths"> {
+type Links = Omit<RawNetwork, "caps" | "mouths" | "skeleton">;
+
+/** Three ridges meet at a Voronoi vertex, so a crossroads is two junctions a hair apart. This makes them one. */
+function mergeJunctions(raw: Links): { nodes: Int32Array; dropped: Set<number>; moved: Map<number, Point> } {
+  const { xy, radii, offsets, nodes } = raw, into = new Map<number, number>(), moved = new Map<number, Point>();
+  const dropped = new Set<number>(), degrees = new Int32Array(raw.toEnd.length);
+  for (const node of nodes) degrees[node]++;
+  for (let link = 0; link < offsets.length - 1; link++) {
+    const from = nodes[2 * link],
+      to = nodes[2 * link + 1],
+      line = xy.subarray(2 * offsets[link], 2 * offsets[link + 1]);
+    if (from === to || [from, to].some((node) => degrees[node] < 3 || into.has(node) || moved.has(node))) continue;
+    if (lengthOf(line) > SAME_JUNCTION * radii[offsets[link]]) continue;
+    into.set(to, from);
+    moved.set(from, midpoint(vertexOf(line, 0), vertexOf(line, -1)));
+    dropped.add(link);
+  }
+  return { nodes: nodes.map((node) => into.get(node) ?? node), dropped, moved };
+}
+
+function singleLink(ridge: Ridge): Links {
   const offsets = Int32Array.of(0, ridge.radii.length);
   return { ...ridge, offsets, nodes: Int32Array.of(0, 1), mainLinks: 1, toEnd: new Float64Array(2) };
 }
 
 /** Widths across a link, outside the circles of its junctions. A link that has none gets its circles' diameters. */
-function widthOf({ xy, radii }: Ridge, junctions: boolean[], { shore, edges }: Channel, frame: Frame): Spread {
+function widthOf({ xy, radii }: Ridge, junctions: boolean[], { shore }: Channel, frame: Frame): Spread {
   const ruler = new Ruler(xy),
     from = junctions[0] ? radii[0] : 0,
     to = ruler.length - (junctions[1] ? radii.at(-1)! : 0);
@@ -79,7 +109,7 @@ function widthOf({ xy, radii }: Ridge, junctions: boolean[], { shore, edges }: C
     from < to ? from + middle(i) * (to - from) : middle(i) * ruler.length
   );
   const { points, directions } = placeStations(ruler, positions),
-    [left, right] = shore.reaches(edges, points, directions);
+    [left, right] = shore.reaches(points, directions);
   const diameters = positions.map((position) => 2 * ruler.seek(position).valueOf(radii));
   const across = diameters.map((diameter, i) =>
     left[i] + right[i] <= MOST_OVERSHOOT * diameter ? left[i] + right[i] : NaN

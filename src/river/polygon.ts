@@ -5,7 +5,7 @@ import { concat, pathOf, pathsOf, reversed } from "../geometry/geometry.ts";
 import { Ruler, vertexOf } from "../geometry/line.ts";
 import { sum } from "../geometry/statistics.ts";
 import { timed } from "../profile.ts";
-import { type Channel, type Context, sliverFault } from "./channel.ts";
+import { type Channel, checkDensity, type Context, sliverFault } from "./channel.ts";
 import { givenEnds, type MainLine, mainLine } from "./main_line.ts";
 import { prepareRings, type Water } from "./rings.ts";
 
@@ -28,12 +28,13 @@ function trace(water: Water, keep: (hole: Float64Array) => boolean, context: Con
   const { frame, options } = context;
   const rings = timed("prepare", () => prepareRings(water, keep)), { width } = rings;
   const shore = timed("index", () => new Shore(rings.xy, rings.paths));
-  const fault = sliverFault(rings.perimeter / 2, width);
+  const fault = sliverFault(rings.perimeter / 2, width, context);
   if (fault) {
     // The two halves of a figure of eight cancel, and leave no area either.
     if (shore.crossings(1).pairs.length > 0) return undefined;
     throw fault;
   }
+  checkDensity(rings.perimeter, options);
   const given = givenEnds(shore, rings, context);
   const ends = { ...given, reverse: options.reverse, open: rings.open };
   const network = networkWithin(shore, { width, spacing: options.densify }, ends);
@@ -42,19 +43,20 @@ function trace(water: Water, keep: (hole: Float64Array) => boolean, context: Con
   const line = mainLine(network, rings, shore, given, context);
   const outer = new Ruler(pathOf(rings, 0)), [start, end] = cornersOf(line, outer);
   const edges = rings.open?.map((open) => open ? Edge.open : Edge.bank) ?? new Uint8Array(rings.xy.length / 2);
-  for (const corners of [start, end]) markOpen(edges, outer, corners);
+  // A lake has a shore all round.
+  for (const corners of line.lake ? [] : [start, end]) markOpen(edges, outer, corners);
   return {
     ridge: line.ridge,
     width,
-    shore,
-    edges,
+    shore: shore.withEdges(edges),
     // Rings run clockwise: down the left bank, across the end, and back up the right bank.
     left: arc(outer, start[1], end[0]),
     right: reversed(arc(outer, end[1], start[0])),
     mirrored: false,
     area: Math.abs(sum(pathsOf(rings).map((ring) => frame.area(ring)))),
     islands: pathsOf(rings).slice(1),
-    ...(line.onNetwork && { network, mouths: mouthsOf(network) }),
+    network,
+    ...(line.onNetwork ? { mouths: mouthsOf(network) } : { offNetwork: true }),
   };
 }
 

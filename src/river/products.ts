@@ -97,9 +97,26 @@ function counts(name: string, values: ArrayLike<number>): Column {
   return { name, values: Float64Array.from(values), decimals: 0 };
 }
 
+const ABBREVIATIONS: [RegExp, string][] = [
+  [/^sinuosity_/, "sinu_"],
+  [/^width_/, "w_"],
+  [/^(l|r)\w+_bank/, "$1_bank"],
+  [/^entropic_index/, "entropic"],
+];
+
+/** A shapefile holds ten characters of a name. */
+function withShortName(field: Field): Field {
+  if (field.name.length <= 10) return field;
+  return { ...field, short: ABBREVIATIONS.reduce((name, [long, short]) => name.replace(long, short), field.name) };
+}
+
 /** A table with a geometry for each row. */
 function mapped(name: string, table: Table, geometryOf: (row: number) => Geometry | null): Product {
-  return { name, table, layer: () => ({ fields: fieldsOfTable(table), features: featuresOf(table, geometryOf) }) };
+  return {
+    name,
+    table,
+    layer: () => ({ fields: fieldsOfTable(table).map(withShortName), features: featuresOf(table, geometryOf) }),
+  };
 }
 
 /** Everything that is written for a river. */
@@ -120,7 +137,7 @@ function centerline(river: Measurement, columns: Columns): Product {
       name,
       type: typeof value === "string" ? "text" : "real",
     }));
-    return { fields, features: [{ geometry: fromPaths("line", [xy]), properties }] };
+    return { fields: fields.map(withShortName), features: [{ geometry: fromPaths("line", [xy]), properties }] };
   };
   return {
     name: "centerline",

@@ -5,15 +5,17 @@ import { fromPaths, type Geometry, partsOf, pathOf, pathsOf, signedArea } from "
 import { type Geos, loadGeos } from "../geometry/geos.ts";
 import { lengthOf, vertexOf } from "../geometry/line.ts";
 import { sum } from "../geometry/statistics.ts";
-import { sliverFault } from "./channel.ts";
+import { type Context, sliverFault } from "./channel.ts";
 import type { Notes } from "./notes.ts";
 import { polygonOf, type Water } from "./rings.ts";
 
 /** Ever more forceful repairs of a polygon in the plane, to be tried in turn. */
-export async function* repairsOf(water: Water, notes: Notes): AsyncGenerator<Water> {
+export async function* repairsOf(water: Water, context: Context): AsyncGenerator<Water> {
+  const { notes } = context;
   const geos = await loadGeos(), polygon = polygonOf(water), perimeter = sum(pathsOf(polygon).map(lengthOf));
   const invalid = geos.invalidity(polygon), valid = invalid ? geos.makeValid(polygon) : polygon;
-  const width = valid ? 2 * sum(partsOf(valid).map(areaOf)) / perimeter : 0, fault = sliverFault(perimeter / 2, width);
+  const width = valid ? 2 * sum(partsOf(valid).map(areaOf)) / perimeter : 0,
+    fault = sliverFault(perimeter / 2, width, context);
   if (fault || !valid) throw fault;
   if (invalid) {
     const cause = `${invalid.reason.toLowerCase()} near ${notes.place(invalid.at)}`;

@@ -32,7 +32,7 @@ export interface Transects extends Partial<Threads> {
 /** Casts transects at stations whose directions are the channel's. Only inside `withCore`. */
 export function castTransects(channel: Channel, at: Stations, frame: Frame): Transects {
   const { stations, points } = at, count = stations.length;
-  const sides = channel.shore.reaches(channel.edges, points, at.directions);
+  const sides = channel.shore.reaches(points, at.directions);
   const flags = new Array<TransectFlag>(count).fill("");
   if (channel.caps) openAtCaps(channel.caps, at, sides);
   if (channel.mouths?.length) stopAtMouths(channel.mouths, at, sides, flags, channel.ridge.radii);

@@ -25,9 +25,11 @@ export function writeDbf(name: string, fields: Field[], features: readonly Featu
       `${name}: the layer has ${fields.length} fields, but a shapefile holds ${MAX_FIELDS}. Write GeoPackage instead.`,
     );
   }
-  const names = shortNames(fields.map((field) => field.name));
+  const names = shortNames(fields.map((field) => field.short ?? field.name));
   const columns = fields.map((field, c) => {
-    if (names[c] !== field.name) warnings.push(`${name}: the field "${field.name}" is "${names[c]}" in the shapefile.`);
+    if (names[c] !== field.name && field.short === undefined) {
+      warnings.push(`${name}: the field "${field.name}" is "${names[c]}" in the shapefile.`);
+    }
     const column = columnOf(field.type, features.map(({ properties }) => getProperty(properties, field.name)));
     if (column.width <= TEXT_BYTES) return column;
     warnings.push(

@@ -31,19 +31,14 @@ export function checkDegrees(xy: Float64Array, [west, south, east, north]: numbe
   throw new InputError(`${vertex(xy, first)}: ${fault}. ${wayOut}`);
 }
 
-/** Whether coordinates lie in the range of degrees and would, as metres, make a river too small to be one. */
-export function looksLikeDegrees(xy: Float64Array, [west, south, east, north]: number[] = boundsOf(xy)): boolean {
-  if (!xy.length || west < -180 || east > 360 || south < -90 || north > 90) return false;
-  if (Math.hypot(east - west, north - south) < 5) return true;
-  // A river that spans many degrees still has most of its vertices a small part of a degree apart.
-  let short = 0;
-  for (let i = 2; i < xy.length; i += 2) if (Math.hypot(xy[i] - xy[i - 2], xy[i + 1] - xy[i - 1]) < 0.1) short++;
-  return short > xy.length / 4;
+/** Whether all coordinates lie in the range of longitudes and latitudes. */
+export function inRangeOfDegrees([west, south, east, north]: number[]): boolean {
+  return west >= -180 && east <= 360 && south >= -90 && north <= 90;
 }
 
-/** Refuses degrees, and vertices that lie off the map. */
+/** Refuses what is plainly degrees, and vertices that lie off the map. */
 export function checkProjected(xy: Float64Array, bounds: number[], probes: number[], crs: Crs, map: Projection): void {
-  if (looksLikeDegrees(xy, bounds)) {
+  if (inRangeOfDegrees(bounds) && Math.hypot(bounds[2] - bounds[0], bounds[3] - bounds[1]) < 0.5) {
     throw new InputError(
       `${vertex(xy, 0)} and the others look like degrees, but ${crsLabel(crs)} is projected. ` +
         `If they are longitude and latitude, give --crs EPSG:4326.`,

@@ -1,0 +1,87 @@
+import { checkNotInputs } from "../batch/files.ts";
+import { readLayer, saveLayer } from "../batch/layer_files.ts";
+import { InputError, UsageError } from "../errors.ts";
+import type { ReadOptions } from "../formats/format.ts";
+import type { Feature, Layer } from "../formats/layer.ts";
+import { READ_OPTIONS, writerFor } from "../formats/registry.ts";
+import { stemOf } from "../formats/source.ts";
+import { type CenterlineOptions, findCenterlines } from "../river/centerlines.ts";
+import { MEASURE_OPTIONS } from "../river/options.ts";
+import { type Command, MESSAGE_OPTIONS, type MessageOptions } from "./command.ts";
+import { counted, say } from "./terminal.ts";
+
+type Options = ReadOptions & MessageOptions & { main?: boolean; skeleton?: boolean; minIsland?: number };
+
+const isPolygon = ({ geometry }: Feature): boolean => geometry?.type === "polygon";
+const hasPolygon = ({ features }: Layer): boolean => Iterator.from(features).some(isPolygon);
+
+/** `riverline centerlines`. */
+export const command: Command<Options> = {
+  usage: "IN OUT [DENSITY]",
+  description: "Turns each polygon into one multiple line with its attributes. Formats follow the extensions.\n" +
+    "DENSITY is the metres between points on the border; left out, it follows the local width.",
+  example: "rivers.shp centerlines.geojson --main",
+  operands: [2, 3],
+  options: {
+    main: { kind: "flag", help: "One line for each polygon, in place of its pruned network" },
+    skeleton: { kind: "flag", help: "Every ridge, unpruned" },
+    minIsland: MEASURE_OPTIONS.minIsland,
+    ...READ_OPTIONS,
+    ...MESSAGE_OPTIONS,
+  },
+  async run([input, output, density], options) {
+    if (options.main && options.skeleton) throw new UsageError("Give --main or --skeleton, not both.");
+    const densify = density === undefined ? undefined : Number(density);
+    if (densify !== undefined && !(densify > 0 && densify < Infinity)) {
+      throw new UsageError(`DENSITY takes metres above 0, not "${density}".`);
+    }
+    writerFor(output);
+    checkNotInputs([output], [input]);
+    const layer = await readLayer(input, options, hasPolygon);
+    if (!hasPolygon(layer)) {
+      const kinds = new Set(
+        Array.from(layer.features, ({ geometry }) => geometry ? `${geometry.type}s` : "empty features"),
+      );
+      throw new InputError(
+        `${input}: it holds ${[...kinds].join(" and ") || "no features"}, and only polygons have centerlines.`,
+      );
+    }
+    const warn = (message: string): void => options.quiet ? undefined : say(message, "warning");
+    const lines = options.main ? "main" : options.skeleton ? "skeleton" : "network";
+    const { features, total } = await linesOf(
+      layer,
+      { lines, densify, minIsland: options.minIsland, crs: layer.crs },
+      input,
+      warn,
+    );
+    if (features.length === 0) throw new InputError(`${input}: no polygon has a centerline, so nothing was written.`);
+    const written = await saveLayer({ ...layer, name: stemOf(output), features }, output, [input], { keepCrs: true });
+    [...layer.warnings ?? [], ...written].forEach(warn);
+    if (!options.quiet) say(`Wrote ${features.length} of ${counted(total, "feature")} to ${output}`);
+    return 0;
+  },
+};
+
+async function linesOf(
+  layer: Layer,
+  options: CenterlineOptions,
+  file: string,
+  warn: (message: string) => void,
+): Promise<{ features: Feature[]; total: number }> {
+  const features: Feature[] = [];
+  let total = 0;
+  for (const { geometry, properties, fault, number } of layer.features) {
+    total++;
+    const place = `${file}, feature ${number ?? total}`;
+    try {
+      if (!geometry) throw new InputError(fault ?? "It is empty.");
+      const found = await findCenterlines(geometry, options);
+      for (const { message } of found.warnings) warn(`${place}: ${message}`);
+      features.push({ geometry: found.geometry, properties });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      say(`${place} is left out. ${error.message}`, "warning");
+    }
+  }
+  return { features, total };
+}

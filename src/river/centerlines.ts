@@ -1,0 +1,58 @@
+// The lines through polygons of any kind, without widths.
+import { smoothRidge } from "../core/voronoi.ts";
+import { InputError } from "../errors.ts";
+import { fromPaths, type Geometry, partsOf, pathsOf } from "../geometry/geometry.ts";
+import { withoutRepeats } from "../geometry/line.ts";
+import { checkOptions } from "../options.ts";
+import type { Channel, Context } from "./channel.ts";
+import { contextFor, SMOOTHING, withChannel } from "./measure.ts";
+import { measureNetwork } from "./network.ts";
+import type { Warning } from "./notes.ts";
+import { MEASURE_OPTIONS, type MeasureOptions } from "./options.ts";
+
+/** Which lines to find in a polygon. */
+export interface CenterlineOptions extends Pick<MeasureOptions, "densify" | "minIsland"> {
+  /** The pruned `network` (the default), only the `main` line, or the `skeleton` of every ridge. */
+  lines?: "network" | "main" | "skeleton";
+  /** The polygon's coordinate system. Without one, its coordinates are metres. */
+  crs?: string;
+}
+
+/** The lines through a polygon. */
+export interface Centerlines {
+  /** A multiple line, in the polygon's coordinates. */
+  geometry: Geometry;
+  /** What was repaired, and each part that has no line. */
+  warnings: Warning[];
+}
+
+/**
+ * Finds the lines through every part of a polygon: a river, a road or a footpath.
+ *
+ * @throws {InputError} If no part has a line.
+ */
+export async function findCenterlines(polygon: Geometry, options: CenterlineOptions = {}): Promise<Centerlines> {
+  checkOptions(MEASURE_OPTIONS, options);
+  if (polygon.type !== "polygon") throw new InputError(`It is a ${polygon.type}, and only polygons have centerlines.`);
+  const parts = partsOf(polygon), found: Float64Array[][] = [], warnings: Warning[] = [];
+  for (const [i, part] of parts.entries()) {
+    try {
+      const river = { name: "", crs: options.crs, polygon: part }, { context } = await contextFor(river, options);
+      found.push(await withChannel(river, context, (channel) => linesOf(channel, options, context)));
+      // Roads and yards are not expected to be elongated.
+      warnings.push(...context.notes.warnings.filter(({ code }) => code !== "not-elongated"));
+    } catch (error) {
+      if (!(error instanceof InputError) || (found.length === 0 && i === parts.length - 1)) throw error;
+      warnings.push({ code: "part-left-out", message: `Part ${i + 1} has no line. ${error.message}` });
+    }
+  }
+  return { geometry: { ...fromPaths("line", found.flat()), multi: true }, warnings };
+}
+
+function linesOf(channel: Channel, { lines = "network" }: CenterlineOptions, { frame }: Context): Float64Array[] {
+  if (lines === "network") return measureNetwork(channel, SMOOTHING, frame).links.map(({ xy }) => xy);
+  if (lines === "main") return [frame.fromPlane(smoothRidge(channel.ridge, SMOOTHING, channel.width).xy)];
+  const { xy, paths } = channel.network!.skeleton();
+  return pathsOf({ xy, paths: Uint32Array.from(paths) }).map((line) => withoutRepeats(line, 0))
+    .filter((line) => line.length >= 4).map((line) => frame.fromPlane(line));
+}
