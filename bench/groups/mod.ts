@@ -1,5 +1,6 @@
 // Each export is a group that `deno task bench` runs by that name.
 export { canal } from "./canal.ts";
+export { dissolve } from "./dissolve.ts";
 export { growth } from "./growth.ts";
 export { long } from "./long.ts";
 export { many } from "./many.ts";

@@ -1,0 +1,163 @@
+import { dirname } from "node:path";
+import { checkNotInputs, fileSource, onDisk, statOf, writeWhole } from "../batch/files.ts";
+import { saveLayer } from "../batch/layer_files.ts";
+import { pairFiles } from "../batch/pairing.ts";
+import { checkReadOptions } from "../batch/read.ts";
+import { InputError, UsageError } from "../errors.ts";
+import type { OutputFile, ReadOptions } from "../formats/format.ts";
+import type { Layer } from "../formats/layer.ts";
+import { formatOf, READ_OPTIONS, readLayers, writerFor } from "../formats/registry.ts";
+import { stemOf } from "../formats/source.ts";
+import { resolveCrs, WGS84 } from "../geometry/crs.ts";
+import { bankLayer, bankTable, holdsOnlyBanks } from "../layers/banks.ts";
+import { checkConvertOptions, CONVERT_OPTIONS, convertLayer, type ConvertOptions } from "../layers/convert.ts";
+import { chosenField, numbered } from "../layers/features.ts";
+import { findPair } from "../river/find.ts";
+import { type Command, MESSAGE_OPTIONS, type MessageOptions } from "./command.ts";
+import { counted, say } from "./terminal.ts";
+
+type Options = ConvertOptions & ReadOptions & MessageOptions & {
+  colorBy?: string;
+  append?: boolean;
+  variable?: string;
+};
+
+const MOST_FAULTS = 20;
+
+/** `riverline convert`. */
+export const command: Command<Options> = {
+  usage: "IN OUT | LEFT RIGHT OUT",
+  description: "Writes a file in another format or coordinate system. Formats follow the extensions.\n" +
+    "Two bank files, or a table of banks, to .csv give the llat,llon,rlat,rlon table.",
+  example: "survey.csv sections.gpkg --crs EPSG:32632 --lines-by section",
+  operands: [2, 3],
+  options: {
+    ...CONVERT_OPTIONS,
+    colorBy: { kind: "text", value: "FIELD", help: "Colour KML by this field, with a legend" },
+    append: { kind: "flag", help: "Add the geometry to OUT, a netCDF file that exists" },
+    variable: { kind: "text", value: "NAME", help: "With --append: the variable that the geometry describes" },
+    ...READ_OPTIONS,
+    ...MESSAGE_OPTIONS,
+  },
+  async run(operands, options) {
+    const inputs = operands.slice(0, -1), output = operands.at(-1)!, source = inputs.join(" and ");
+    await checkCall(inputs, output, options);
+    const read = inputs.length === 2 ? [await readPair(inputs, options)] : await readAll(source, output, options);
+    const layers: Layer[] = [], faults: string[] = [];
+    let total = 0, banks = false;
+    for (const layer of read) {
+      const place = read.length > 1 ? `${source}, layer ${layer.name}` : source, features = numbered(layer);
+      for (const { fault, number } of features) {
+        if (fault) faults.push(`Feature ${number} of ${place} was written without its geometry. ${fault}`);
+      }
+      const named = { ...layer, name: place, features };
+      banks = /\.csv$/i.test(output) && !options.polygonsBy && holdsOnlyBanks(named);
+      const linesBy = await joinedAlready(named, inputs[0], options) ? undefined : options.linesBy;
+      const converted = await convertLayer(named, { ...options, linesBy, toCrs: targetOf(named, banks, options) });
+      if (options.colorBy) options.colorBy = chosenField(converted, options.colorBy, "--color-by").name;
+      total += Iterator.from(converted.features).reduce((count) => count + 1, 0);
+      layers.push({
+        ...converted,
+        name: read.length === 1 && layer.name === stemOf(source) ? stemOf(output) : layer.name,
+      });
+    }
+    // Rounded only where it was computed: a millimetre is kept, and the last digits are noise.
+    const moved = layers[0].crs !== read[0].crs && await resolveCrs(layers[0].crs!);
+    const written = await save(layers, inputs, output, {
+      ...options,
+      banks,
+      decimals: moved ? moved.geographic ? 9 : 4 : undefined,
+    });
+
+    const warnings = new Set([...layers.flatMap(({ warnings = [] }) => warnings), ...written]);
+    if (!options.quiet) warnings.forEach((warning) => say(warning, "warning"));
+    faults.slice(0, MOST_FAULTS).forEach((fault) => say(fault, "failed"));
+    if (faults.length > MOST_FAULTS) say(`So were ${faults.length - MOST_FAULTS} more; inspect lists them.`, "failed");
+    const what = counted(total, banks ? "bank" : "feature") + (layers.length > 1 ? ` in ${layers.length} layers` : "");
+    if (!options.quiet) say(`${options.append ? "Added" : "Wrote"} ${what} to ${output}`);
+    return faults.length > 0 ? 1 : 0;
+  },
+};
+
+async function checkCall(inputs: string[], output: string, options: Options): Promise<void> {
+  const { wgs84, extensions: [extension] } = writerFor(output), { toCrs, append } = options;
+  checkNotInputs([output], inputs);
+  await checkReadOptions(options);
+  await checkConvertOptions(options);
+  if (wgs84 === "always" && toCrs && (await resolveCrs(toCrs)).id !== WGS84) {
+    throw new UsageError(`A ${extension} file is always in WGS 84. Leave out --to-crs, or choose another format.`);
+  }
+  if (options.colorBy && !/\.km[lz]$/i.test(output)) throw new UsageError("--color-by needs a .kml or .kmz output.");
+  if (options.variable && !append) throw new UsageError("--variable goes with --append.");
+  if (append && (extension !== ".nc" || !statOf(output))) {
+    throw new UsageError(`--append adds to a netCDF file that exists, and ${output} is none.`);
+  }
+}
+
+async function readAll(input: string, output: string, options: Options): Promise<Layer[]> {
+  const layers = await readLayers(fileSource(input), options);
+  if (layers.length === 0) throw new InputError(`${input}: it holds no layer.`);
+  if (layers.length === 1 || formatOf(output).extensions[0] === ".gpkg") return layers;
+  const names = layers.map(({ name }) => name).join(", ");
+  throw new InputError(`${input}: it has several layers. Write them all to .gpkg, or give --layer one of: ${names}.`);
+}
+
+async function readPair([left, right]: string[], options: Options): Promise<Layer> {
+  const [{ files, name }] = pairFiles([left, right].map((path) => ({ path, realPath: path, size: 0, named: true })));
+  const [{ river }, another] = await findPair(fileSource(left), fileSource(right), options, name);
+  if (another || !river || !("left" in river)) {
+    throw new InputError(`${left} and ${right} hold whole rivers, not a bank each. Convert them one at a time.`);
+  }
+  const swapped = files[0].path === left ? [] : [`${left} is named as the right bank, but was given as the left.`];
+  return bankLayer({ ...river, remarks: [...river.remarks ?? [], ...swapped] });
+}
+
+/** Whether `--lines-by` names the side column of a table, whose points were joined by it as they were read. */
+async function joinedAlready(layer: Layer, input: string, options: Options): Promise<boolean> {
+  if (!options.linesBy || !holdsOnlyBanks(layer)) return false;
+  try {
+    const columns = [options.columns ?? [], `side=${options.linesBy}`].flat().join();
+    await readLayers(fileSource(input), { ...options, columns });
+    return true;
+  } catch (error) {
+    if (!(error instanceof InputError || error instanceof UsageError)) throw error;
+    throw new InputError(
+      `${layer.name}: its rows name a left and a right side, so they were read as two banks. ` +
+        `Leave out --lines-by or, to join them by "${options.linesBy}", remove the column of sides.`,
+    );
+  }
+}
+
+/** The system to write in, where it is not the writer's own choice. */
+function targetOf({ name, crs }: Layer, banks: boolean, { toCrs }: Options): string | undefined {
+  if (!banks || toCrs) return toCrs;
+  if (crs) return WGS84;
+  throw new InputError(
+    `${name}: it states no coordinate system, so its banks have no latitude and longitude. ` +
+      "Give the system with --crs, as in --crs EPSG:32632.",
+  );
+}
+
+/** Writes the output whole or not at all, and returns the writer's warnings. */
+async function save(
+  layers: Layer[],
+  inputs: string[],
+  output: string,
+  { banks, decimals, colorBy, toCrs, append, variable }: Options & { banks: boolean; decimals?: number },
+): Promise<string[]> {
+  const [layer] = layers;
+  let file: Pick<OutputFile, "bytes" | "warnings">;
+  if (banks) file = await bankTable(layer, decimals);
+  else if (append) {
+    const { appendGeometry } = await import("../formats/cf/append.ts");
+    file = { bytes: await appendGeometry(fileSource(output), layer, variable) };
+  } else if (layers.length > 1) [file] = await (await import("../formats/geopackage/write.ts")).writeLayers(layers);
+  else {
+    const warnings = await saveLayer(layer, output, inputs, { decimals, colorBy, keepCrs: toCrs !== undefined });
+    const unplaced = "The input states no coordinate system, so the output is not in WGS 84. Give it with --crs.";
+    return !layer.crs && formatOf(output).wgs84 ? [...warnings, unplaced] : warnings;
+  }
+  onDisk(output, "written", () => Deno.mkdirSync(dirname(output), { recursive: true }));
+  writeWhole([[output, file.bytes]]);
+  return file.warnings ?? [];
+}

@@ -1,0 +1,66 @@
+import { join } from "node:path";
+import { checkNotInputs, writeWhole } from "../batch/files.ts";
+import { readLayer, saveLayer } from "../batch/layer_files.ts";
+import { Namer, safeName } from "../batch/names.ts";
+import { UsageError } from "../errors.ts";
+import type { ReadOptions } from "../formats/format.ts";
+import type { Layer } from "../formats/layer.ts";
+import { READ_OPTIONS, WRITABLE } from "../formats/registry.ts";
+import { checkDissolveOptions, dissolve, DISSOLVE_OPTIONS, type DissolveOptions } from "../layers/dissolve.ts";
+import { type Command, MESSAGE_OPTIONS, type MessageOptions } from "./command.ts";
+import { counted, say } from "./terminal.ts";
+
+const INDEX = "levels.json";
+
+const hasPolygon = ({ features }: Layer): boolean =>
+  Iterator.from(features).some(({ geometry }) => geometry?.type === "polygon");
+
+/** `riverline dissolve`. */
+export const command: Command<DissolveOptions & ReadOptions & MessageOptions & { out?: string; formats?: string[] }> = {
+  usage: "IN --by A,B,… --out DIR",
+  description: "Merges polygons for each level of a hierarchy, and writes a layer a level.",
+  example: "catchments.gpkg --by reach,river,basin --out levels",
+  operands: [1, 1],
+  options: {
+    ...DISSOLVE_OPTIONS,
+    out: { kind: "path", value: "DIR", help: "The folder for the layers" },
+    formats: {
+      kind: "choices",
+      choices: WRITABLE,
+      value: "LIST",
+      help: "Formats of the layers (default: csv,geojson)",
+    },
+    ...READ_OPTIONS,
+    ...MESSAGE_OPTIONS,
+  },
+  async run([input], { out, formats = ["csv", "geojson"], quiet, ...given }) {
+    const options = { ...given, by: given.by?.flatMap((list) => list.split(",").map((name) => name.trim())) };
+    if (!out) throw new UsageError("Give --out a folder for the layers.");
+    checkDissolveOptions(options);
+    const layer = await readLayer(input, options, hasPolygon);
+    const { levels, warnings } = await dissolve({ ...layer, name: input }, options);
+
+    // The index names one file a level: the one that a map reads most easily.
+    const mapped = formats.includes("geojson") ? "geojson" : formats.find((format) => format !== "csv") ?? "csv";
+    const namer = new Namer("-", (name) => name.toLowerCase());
+    const stems = levels.map(({ name }) => namer.take(safeName(name)));
+    const paths = stems.map((stem) => [...new Set(formats)].map((format) => join(out, `${stem}.${format}`)));
+    checkNotInputs([...paths.flat(), join(out, INDEX)], [input]);
+    for (const [i, level] of levels.entries()) {
+      for (const path of paths[i]) warnings.push(...await saveLayer(level, path, [input]));
+    }
+    const index = levels.map(({ name, features }, i) => ({
+      name,
+      file: `${stems[i]}.${mapped}`,
+      features: features.length,
+    }));
+    const text = `${JSON.stringify({ format: 1, levels: index }, null, 2)}\n`;
+    writeWhole([[join(out, INDEX), new TextEncoder().encode(text)]]);
+
+    if (quiet) return 0;
+    for (const warning of new Set([...layer.warnings ?? [], ...warnings])) say(warning, "warning");
+    const counts = index.map(({ name, features }) => `${name} (${features})`).join(", ");
+    say(`Wrote ${counted(levels.length, "level")} to ${out}: ${counts}`);
+    return 0;
+  },
+};

@@ -1,0 +1,106 @@
+import { dirname, join } from "node:path";
+import { discover, realPathOf } from "../batch/discover.ts";
+import { fileSource, statOf } from "../batch/files.ts";
+import { failedJob } from "../batch/input_task.ts";
+import { Namer } from "../batch/names.ts";
+import { type Input, pairFiles } from "../batch/pairing.ts";
+import { checkReadOptions, riversOf } from "../batch/read.ts";
+import { InputError } from "../errors.ts";
+import { formatOf, readLayers, withGivenCrs } from "../formats/registry.ts";
+import { stemOf } from "../formats/source.ts";
+import { describeLayer, describeRaster, type LayerDescription, type RasterDescription } from "../layers/describe.ts";
+import { layerText, printable, rasterText, shortened } from "../layers/describe_text.ts";
+import { findField } from "../layers/features.ts";
+import { FIND_OPTIONS, type FindOptions } from "../river/find.ts";
+import type { Command } from "./command.ts";
+import { counted } from "./terminal.ts";
+
+/** What `batch` would make of a file. */
+interface Forecast {
+  rivers: { name: string; kind: "banks" | "polygon" | "mask"; layer?: string; feature?: number }[];
+  /** The file beside it that holds the other bank. */
+  partner?: string;
+  /** Why a feature, or the whole file, gives no river. */
+  faults: string[];
+}
+
+const KINDS = { banks: "two banks", polygon: "a polygon", mask: "water traced from the mask" };
+
+/** `riverline inspect`. */
+export const command: Command<FindOptions & { json?: boolean; values?: string }> = {
+  usage: "IN",
+  description: "Shows a file's layers, fields, values and invalid geometries, and the rivers that batch would find.",
+  example: "hydrography.gpkg --layer NHDArea --values FTYPE",
+  operands: [1, 1],
+  options: {
+    json: { kind: "flag", help: "Print it all as JSON" },
+    values: { kind: "text", value: "FIELD", help: "List every value of this field, with its count" },
+    ...FIND_OPTIONS,
+  },
+  async run([file], { json, values, ...options }) {
+    await checkReadOptions(options);
+    const source = fileSource(file), readRaster = await formatOf(file).readRaster?.(), layers: LayerDescription[] = [];
+    let raster: RasterDescription | undefined;
+    if (readRaster) raster = await describeRaster(await withGivenCrs(await readRaster(source), options.crs));
+    else for (const layer of await readLayers(source, options)) layers.push(await describeLayer(layer, { values }));
+    const fields = layers.flatMap(({ fields }) => fields);
+    if (values && !findField(fields, values)) {
+      const names = [...new Set(fields.map(({ name }) => name))].join(", ") || "none";
+      throw new InputError(`${file}: there is no field "${values}" for --values. The fields are: ${names}.`);
+    }
+    const batch = await forecast(file, options, raster ? "mask" : "polygon");
+    if (json) console.log(JSON.stringify({ file, layers, raster, batch }));
+    else {
+      const sections = raster ? [rasterText(raster)] : layers.map((layer) => layerText(layer, values));
+      console.log(
+        [[file], ...sections, forecastText(batch)].map((lines) => lines.map(printable).join("\n")).join("\n\n"),
+      );
+    }
+    return 0;
+  },
+};
+
+async function forecast(file: string, options: FindOptions, outlines: "polygon" | "mask"): Promise<Forecast> {
+  const realPath = realPathOf(file), input = await inputWith(file, realPath), namer = new Namer();
+  const partner = input.files.find((other) => other.realPath !== realPath)?.path;
+  const rivers: Forecast["rivers"] = [], faults: string[] = [];
+  try {
+    for (const { name, layer, feature, river, fault } of await riversOf(input, options)) {
+      const unique = namer.take(name);
+      if (river) rivers.push({ name: unique, kind: "left" in river ? "banks" : outlines, layer, feature });
+      else faults.push(fault);
+    }
+    return { rivers, partner, faults };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { rivers: [], partner, faults: [failedJob({ input, folder: "" }, error).rows[0].message!] };
+  }
+}
+
+/** The input that a file is part of in a batch over its folder. */
+async function inputWith(path: string, realPath: string): Promise<Input> {
+  const inputs = pairFiles(await discover([path, ...filesBeside(path)]));
+  return inputs.find(({ files }) => files.some((file) => file.realPath === realPath)) ??
+    { files: [{ path, realPath, size: 0, named: true }], name: stemOf(path) };
+}
+
+function filesBeside(path: string): string[] {
+  try {
+    return [...Deno.readDirSync(dirname(path))].filter(({ name }) => !name.startsWith("."))
+      .map(({ name }) => join(dirname(path), name)).filter((other) => statOf(other)?.isFile);
+  } catch {
+    // A file may be readable in a folder that cannot be listed.
+    return [];
+  }
+}
+
+function forecastText({ rivers, partner, faults }: Forecast): string[] {
+  const lines = rivers.map(({ name, kind, layer, feature }) =>
+    [`${name}: ${KINDS[kind]}`, layer && `layer ${layer}`, feature && `feature ${feature}`].filter(Boolean).join(", ")
+  );
+  return [
+    `batch would find ${rivers.length > 0 ? counted(rivers.length, "river") : "no river"}` +
+    (partner ? `, given this file and ${partner}, or their folder` : ""),
+    ...[...shortened(lines), ...shortened(faults)].map((line) => `  ${line}`),
+  ];
+}
