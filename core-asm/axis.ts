@@ -14,7 +14,7 @@ export class Axis {
   private lands: List<i32>;
 
   /** Rings that come within `touching` of each other touch, and no water passes between them. */
-  constructor(public mesh: Mesh, shore: Shore, touching: f64) {
+  constructor(public mesh: Mesh, shore: Shore, public touching: f64) {
     const rings = shore.paths.length - 1;
     this.xy = sized<f64>(2 * mesh.triangles);
     this.radii = sized<f64>(mesh.triangles);

@@ -5,6 +5,9 @@ import { norm, rightOf } from "./plane";
 import { castRay, findNearest, Hit } from "./queries";
 import { Shore } from "./shore";
 
+/** An end is flat when it strays from the line between its corners by less than this share of that line. */
+const MOST_BULGE = 0.12;
+
 @final
 export class Cap {
   x: f64 = 0;
@@ -14,6 +17,7 @@ export class Cap {
   /** Its corners as positions along the shore, to the left and right of one who comes down the channel. */
   left: f64 = 0;
   right: f64 = 0;
+  flat: bool = false;
   private hit: Hit = new Hit();
 
   constructor(public axis: Axis, public shore: Shore) {}
@@ -30,6 +34,7 @@ export class Cap {
     }
     this.ring = shore.pathOf(hit.segment);
     this.left = this.right = hit.along(shore);
+    this.flat = false;
 
     const edge = axis.edgeBetween(nodes[back], nodes[back + step]), a = mesh.origins[edge], b = mesh.target(edge);
     const path = mesh.samples.path, along = mesh.samples.along, ahead = hit.segment, position = this.left;
@@ -40,6 +45,11 @@ export class Cap {
     if (left >= 0) this.left = shore.along[left];
     if (right >= 0) this.right = shore.along[right];
     if (left < 0 || right < 0) return;
+    // Only a flat end has a middle of its own. On a round or pointed one, the line goes straight on.
+    const span = norm(shore.x(right) - shore.x(left), shore.y(right) - shore.y(left));
+    const bulge = rightOf(shore.x(left), shore.y(left), shore.x(right), shore.y(right), this.x, this.y);
+    this.flat = abs(bulge) < MOST_BULGE * span * span;
+    if (!this.flat) return;
     const dx = (shore.x(left) + shore.x(right)) / 2 - x, dy = (shore.y(left) + shore.y(right)) / 2 - y;
     if (dx * (this.x - x) + dy * (this.y - y) > 0.8 * norm(dx, dy) * norm(this.x - x, this.y - y)) {
       this.aim(x, y, dx, dy);

@@ -9,6 +9,7 @@ const SAMPLES_PER_WIDTH = 4.0;
 const TOLERANCE = 0.04;
 /** Bounds the work for one sample, and the harm of a width that was probed too large. */
 const MOST_DROPPED = 64;
+const MOST_GROWTH = 0.2;
 
 /** The points that are triangulated. A ring does not repeat its first point. */
 @final
@@ -45,9 +46,10 @@ export class Samples {
 @final
 class Sampler {
   hit: Hit = new Hit();
-  /** The sample spacing here, and the position up to which it holds. */
+  /** The sample spacing here, the position up to which it holds, and that at which it was found. */
   step: f64 = 0;
   until: f64 = 0;
+  probed: f64 = 0;
 
   /** `opposite` is the other bank of a pair; a polygon has none. A `spacing` above 0 replaces the automatic one. */
   constructor(
@@ -93,7 +95,11 @@ class Sampler {
     if (opposite) findNearest(opposite, x, y, this.hit);
     else castRay(shore, x, y, dy, -dx, 0, Infinity, i, this.hit);
     const width = this.hit.segment < 0 ? 0 : this.hit.distance;
-    this.step = greater(width / SAMPLES_PER_WIDTH, this.leastStep);
+    const step = greater(width / SAMPLES_PER_WIDTH, this.leastStep);
+    // A ray from the end of a channel runs down its length, so the spacing may grow only as fast as a width can.
+    const most = this.until < 0 ? 4 * this.leastStep : this.step + MOST_GROWTH * (position - this.probed);
+    this.step = opposite ? step : lesser(step, most);
+    this.probed = position;
     this.until = position + (opposite ? 1.9 : 3.5) * this.step;
   }
 

@@ -59,8 +59,7 @@ export function newMesh(samples: Samples, origins: List<i32>, twins: List<i32>):
 
 /** The medial axis of a polygon, from the triangulation of its samples; null where its rings bound no polygon. */
 export function newAxis(mesh: Mesh, shore: Shore, shortest: f64): Axis | null {
-  if (!constrain(mesh)) return null;
-  refine(mesh, shore, shortest);
+  if (!constrain(mesh) || !refine(mesh, shore, shortest)) return null;
   return new Axis(mesh, shore, 2 * shortest);
 }
 

@@ -13,7 +13,7 @@ class LinkCutter {
   offsets: List<i32> = new List<i32>();
   /** Two vertices of the network a link. */
   ends: List<i32> = new List<i32>();
-  /** For each link that ends in a cap: its ring and its two corners. Six numbers a link, NaN where there is none. */
+  /** For each end of a link: its cap's ring and two corners, NaN where it has none, and 1 if that is flat. */
   caps: List<f64> = new List<f64>();
   /** Two segments a link, across its mouths; NaN at a cap. */
   mouths: List<f64> = new List<f64>();
@@ -110,6 +110,7 @@ class LinkCutter {
     this.caps.push(capped ? cap.ring : NaN);
     this.caps.push(capped ? cap.left : NaN);
     this.caps.push(capped ? cap.right : NaN);
+    this.caps.push(capped && cap.flat ? 1 : 0);
     const edge = this.axis.edgeBetween(run[at], run[at - step]);
     for (let k = 0; k < 2; k++) {
       const sample = k ? mesh.target(edge) : mesh.origins[edge];

@@ -69,15 +69,25 @@ export class Pruning {
       const parent = this.unburntNeighbour(node);
       this.parents[node] = parent;
       this.order.push(node);
-      // Arrivals come in order of length, so the latest is the longest.
-      this.heirs[parent] = node;
-      this.reaches[parent] = heap.key;
-      this.juttingAreas[parent] = this.juttingArea(node, parent);
+      if (this.heirs[parent] < 0 || heap.key > this.reaches[parent]) {
+        this.heirs[parent] = node;
+        this.reaches[parent] = heap.key;
+        this.juttingAreas[parent] = this.juttingArea(node, parent);
+      }
       degrees[node] = 0;
       if (--degrees[parent] != 1) continue;
-      this.knees[parent] = this.kneeVia(node, parent);
+      const heir = this.heirs[parent];
+      if (axis.radii[parent] >= axis.touching / 2) this.knees[parent] = this.kneeVia(heir, parent);
+      // Between shores that touch, as in a spike of no width, there is no branch yet.
+      else if (this.knees[heir] == heir) this.forget(parent);
+      else this.knees[parent] = this.knees[heir];
       this.light(parent, heap);
     }
+  }
+
+  private forget(node: i32): void {
+    this.reaches[node] = 0;
+    this.juttingAreas[node] = 0;
   }
 
   private unburntNeighbour(node: i32): i32 {
@@ -112,7 +122,9 @@ export class Pruning {
     const knee = this.knees[node], radii = this.axis.radii, beyond = this.reachVia(node, parent) - this.reaches[knee];
     // An opening is an end however slantwise it cuts the channel: the knee is the last node that touches it.
     if (this.openingAt(parent) && beyond < 2 * radii[parent] && beyond < 2 * radii[knee] + radii[parent]) return parent;
-    return radii[parent] - radii[knee] > CORNER_SLOPE * beyond && !this.isChannel(node, parent) ? parent : knee;
+    if (radii[parent] - radii[knee] <= CORNER_SLOPE * beyond) return knee;
+    // A wedge is a corner however long it is: its knee has kept up with it all the way.
+    return beyond < radii[parent] || !this.isChannel(node, parent) ? parent : knee;
   }
 
   private assignRoles(): void {
@@ -122,7 +134,7 @@ export class Pruning {
       let role = <Role> roles[parent];
       if (burnt && this.heirs[parent] == node) {
         if (this.knees[parent] == parent) role = Role.Spur;
-      } else if (role != Role.Channel || !this.isChannel(node, parent)) {
+      } else if (role != Role.Channel || !this.isChannel(node, parent) || this.kneeVia(node, parent) == parent) {
         // The two longest arms of a tree, and any branch off a loop, may lead to an end of the river.
         const isArm = !burnt && (!isTree || this.heirs[parent] == node || this.isSecondArm(node, parent));
         role = isArm && this.kneeVia(node, parent) != parent ? Role.Stub : Role.Spur;

@@ -60,11 +60,18 @@ class Refiner {
     return round > 3 * length && round > 0.75 * norm(ax + bx, ay + by);
   }
 
-  split(edge: i32): void {
-    const mesh = this.mesh, a = mesh.origins[edge], b = mesh.target(edge), c = mesh.apex(edge);
-    const x = (mesh.x(a) + mesh.x(b)) / 2, y = (mesh.y(a) + mesh.y(b)) / 2;
-    const ring = mesh.samples.path[a], position = this.middle(edge);
-    const middle = mesh.samples.add(x, y, position, ring, this.shore.segmentAt(ring, position));
+  /** False where vertices were dropped from the edge, and the shore between them lies too far off to be put back. */
+  split(edge: i32): bool {
+    const mesh = this.mesh, shore = this.shore, a = mesh.origins[edge], b = mesh.target(edge), c = mesh.apex(edge);
+    const ring = mesh.samples.path[a], position = this.middle(edge), i = shore.segmentAt(ring, position);
+    const share = (position - shore.along[i]) / (shore.along[i + 1] - shore.along[i]);
+    const x = shore.x(i) + share * (shore.x(i + 1) - shore.x(i)),
+      y = shore.y(i) + share * (shore.y(i + 1) - shore.y(i));
+    const chordX = (mesh.x(a) + mesh.x(b)) / 2, chordY = (mesh.y(a) + mesh.y(b)) / 2;
+    // On a straight edge, the chord's middle keeps the nudge that its ends were given.
+    const straight = norm(x - chordX, y - chordY) < this.shortest / 10;
+    const middle = mesh.samples.add(straight ? chordX : x, straight ? chordY : y, position, ring, i);
+    if (!straight && !(mesh.side(a, middle, c) > 0 && mesh.side(middle, b, c) > 0)) return false;
     const after = nextEdge(edge), outer = mesh.twins[after], added = mesh.origins.length;
     mesh.origins[after] = middle;
     mesh.origins.push(middle);
@@ -78,11 +85,13 @@ class Refiner {
     this.review(added);
     this.review(added + 1);
     this.settle();
+    return true;
   }
 }
 
-/** Makes a polygon's triangulation Delaunay and fine enough. No edge below `shortest` is split. */
-export function refine(mesh: Mesh, shore: Shore, shortest: f64): void {
+/** Makes a polygon's triangulation Delaunay and fine enough. No edge below `shortest` is split. False where
+ * it was sampled too thinly. */
+export function refine(mesh: Mesh, shore: Shore, shortest: f64): bool {
   const refiner = new Refiner(mesh, shore, shortest), border = refiner.border;
   for (let edge = 0; edge < mesh.twins.length; edge++) {
     if (mesh.twins[edge] < edge) continue;
@@ -94,6 +103,7 @@ export function refine(mesh: Mesh, shore: Shore, shortest: f64): void {
   // First in, first out: if hairline cracks use up the allowance, all else has been refined by then.
   const most = 10 * mesh.samples.count + 200000;
   for (let i = 0; i < border.length && mesh.samples.count < most; i++) {
-    if (refiner.isLong(border[i])) refiner.split(border[i]);
+    if (refiner.isLong(border[i]) && !refiner.split(border[i])) return false;
   }
+  return true;
 }

@@ -25,7 +25,7 @@ export interface RawNetwork extends Ridge {
   offsets: Int32Array;
   /** The node at each link end. */
   nodes: Int32Array;
-  /** Three numbers a link end: the ring that it meets, and the positions of its corners there, in ring order. */
+  /** Four numbers a link end: the ring that it meets, its corners' positions in ring order, and 1 if it is flat. */
   caps: Float64Array;
   /** Four numbers a link end: the segment across its mouth, at a junction. */
   mouths: Float64Array;

@@ -24,6 +24,8 @@ export interface Alignment {
   onRight: number;
   /** The median distance between them. */
   width: number;
+  /** Some of it lies beside the first bank. */
+  abreast: boolean;
 }
 
 /** Compares points spread along the shorter bank with their nearest points on the longer. */
@@ -50,6 +52,7 @@ export function alignment(first: IndexedBank, second: IndexedBank): Alignment {
   });
   return {
     opposed: abreast.length > 1 && rises !== 0 ? rises < 0 : endsAreOpposed(first.ruler.xy, second.ruler.xy),
+    abreast: abreast.length > 0,
     onRight: rights / probes.length,
     width: median(probes.map((i) => distances[i])),
   };

@@ -14,6 +14,8 @@ const SAME_PLACE = 1e-6;
 /** Banks that cross are measured only if they lie on their own sides for this share of their length. */
 const LEAST_AGREEMENT = 0.9;
 const MOST_CROSSINGS = 1000;
+const NOT_ABREAST =
+  "The two banks do not run side by side. Check that they belong to the same reach, and that their points are in order.";
 
 /** Finds the channel between two banks in the plane. Only inside `withCore`. */
 export function channelBetween(
@@ -25,11 +27,12 @@ export function channelBetween(
   const { frame, notes, options } = context;
   let first = indexBank(cleaned(options.reverse ? reversed(leftXy) : leftXy, "left"));
   let second = indexBank(cleaned(options.reverse ? reversed(rightXy) : rightXy, "right"));
-  const { opposed, onRight, width } = alignment(first, second);
+  const { opposed, onRight, width, abreast } = alignment(first, second);
   const fault = sliverFault(Math.max(first.ruler.length, second.ruler.length), width, context);
   if (fault) {
     throw width < SAME_PLACE ? new InputError("The two banks are the same line. Give one for each side.") : fault;
   }
+  if (!abreast) throw new InputError(NOT_ABREAST);
   if (opposed) {
     second = indexBank(reversed(second.ruler.xy));
     const which = labelled ? "The right bank is drawn against the left one" : "The two lines run opposite ways";
@@ -54,8 +57,11 @@ export function channelBetween(
   const banks = [first, second] as const;
   const between = ridgeBetween(first.shore, second.shore, { width, spacing: options.densify });
   const start = findEnd(banks, between, 1, notes), end = findEnd(banks, between, -1, notes);
-  const ridge = betweenEnds(between, start, end);
-  checkCovered(lengthOf(ridge.xy), Math.min(first.ruler.length, second.ruler.length), between.radii.length, width);
+  const ridge = betweenEnds(between, start, end), length = lengthOf(ridge.xy);
+  checkCovered(length, Math.min(first.ruler.length, second.ruler.length), between.radii.length, width);
+  if (length < width) {
+    notes.warn("not-elongated", "The banks are farther apart than they are long. Check that they belong together.");
+  }
   const [left, right] = banks.map(({ ruler }, side) => ruler.cut(start.positions[side], end.positions[side]));
   return {
     ridge,
@@ -79,9 +85,7 @@ function cleaned(xy: Float64Array, side: string): Float64Array {
 /** Where no way was found between the banks, the line would silently be the straight one between the ends. */
 function checkCovered(length: number, shorterBank: number, ridgeVertices: number, width: number): void {
   if (length > 0 && (ridgeVertices > 0 || shorterBank < 2 * width) && length > (shorterBank - 4 * width) / 10) return;
-  throw new InputError(
-    "The two banks do not run side by side. Check that they belong to the same reach, and that their points are in order.",
-  );
+  throw new InputError(NOT_ABREAST);
 }
 
 function checkCrossings(shore: Shore, firstRight: number, mirrored: boolean, agreement: number, notes: Notes): void {

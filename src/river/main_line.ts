@@ -26,11 +26,11 @@ export interface MainLine {
   onNetwork: boolean;
   /** The water is not elongated. */
   lake?: boolean;
-  /** For its start and its end: the ring and the two corners of the end that the core found, or NaN. */
+  /** For its start and its end: the four numbers of `RawNetwork.caps`. */
   caps: [Float64Array, Float64Array];
 }
 
-const NO_CAP = Float64Array.of(NaN, NaN, NaN);
+const NO_CAP = Float64Array.of(NaN, NaN, NaN, 0);
 
 /** The user's ends in the plane, the start first also under `reverse`. One far from the water is refused. */
 export function givenEnds(shore: Shore, rings: Rings, { frame, options }: Context): GivenEnds {
@@ -62,7 +62,7 @@ export function mainLine(
   const found: MainLine = {
     ridge: { xy: network.xy.subarray(0, 2 * count), radii: network.radii.subarray(0, count) },
     onNetwork: true,
-    caps: [caps.subarray(0, 3), caps.subarray(6 * mainLinks - 3, 6 * mainLinks)],
+    caps: [caps.subarray(0, 4), caps.subarray(8 * mainLinks - 4, 8 * mainLinks)],
   };
   const straight = (ridge: Ridge): MainLine => ({ ridge, onNetwork: false, caps: [NO_CAP, NO_CAP] });
   const { start, end } = given;

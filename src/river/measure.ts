@@ -102,7 +102,7 @@ function measureChannel(
   const line = new Ruler(xy, frame.stations(xy)), { length } = line, width = medianDiameter(channel.ridge);
   // A pair's sides keep their labels. A polygon's are as seen along the line.
   const swapped = channel.caps ? channel.mirrored : given?.against ?? false;
-  const spacing = options.spacing ?? defaultSpacing(width, length);
+  const spacing = options.spacing ?? defaultSpacing(Math.max(width, channel.width / 50), length);
   const transects = timed("transects", () => {
     const at = placeStations(line, evenStations(length, spacing), given ? width / 8 : Infinity);
     if (given?.against) at.directions = at.directions.map((value) => -value);

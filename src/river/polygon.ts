@@ -28,12 +28,11 @@ function trace(water: Water, keep: (hole: Float64Array) => boolean, context: Con
   const { frame, options } = context;
   const rings = timed("prepare", () => prepareRings(water, keep)), { width } = rings;
   const shore = timed("index", () => new Shore(rings.xy, rings.paths));
+  // The two halves of a figure of eight cancel, and its width seems that of a sliver, or asks for needless samples.
+  const thin = width < 1 || rings.perimeter > width * Math.max(1000, 4 * rings.xy.length);
+  if (thin && shore.crossings(1).pairs.length > 0) return undefined;
   const fault = sliverFault(rings.perimeter / 2, width, context);
-  if (fault) {
-    // The two halves of a figure of eight cancel, and leave no area either.
-    if (shore.crossings(1).pairs.length > 0) return undefined;
-    throw fault;
-  }
+  if (fault) throw fault;
   checkDensity(rings.perimeter, options);
   const given = givenEnds(shore, rings, context);
   const ends = { ...given, reverse: options.reverse, open: rings.open };
@@ -43,8 +42,8 @@ function trace(water: Water, keep: (hole: Float64Array) => boolean, context: Con
   const line = mainLine(network, rings, shore, given, context);
   const outer = new Ruler(pathOf(rings, 0)), [start, end] = cornersOf(line, outer);
   const edges = rings.open?.map((open) => open ? Edge.open : Edge.bank) ?? new Uint8Array(rings.xy.length / 2);
-  // A lake has a shore all round.
-  for (const corners of line.lake ? [] : [start, end]) markOpen(edges, outer, corners);
+  // A flat end is where the river was cut. A round one, like all of a lake's shore, is bank.
+  [start, end].forEach((corners, which) => !line.lake && line.caps[which][3] && markOpen(edges, outer, corners));
   return {
     ridge: line.ridge,
     width,
