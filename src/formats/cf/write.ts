@@ -16,7 +16,7 @@ export const write: Writer = async (layer) => {
   };
 
   // A container holds one type of geometry. Features that have none go with the first.
-  const firstType = all.find(({ geometry }) => geometry)?.geometry!.type ?? "point";
+  const firstType = all.find(({ geometry }) => geometry)?.geometry?.type ?? "point";
   const groups = Map.groupBy(all, ({ geometry }) => geometry?.type ?? firstType);
   if (!groups.size) groups.set(firstType, []);
   if (groups.size > 1) {
@@ -36,6 +36,11 @@ export const write: Writer = async (layer) => {
     const geometries = features.map(({ geometry }) => geometry);
     const shapes = { name, instance, geometries, crs: layer.crs, attributes: { ogr_layer_name: title } };
     const tie = await addContainer(file, shapes, nameOf);
+    if (!fields.length) {
+      // GDAL finds a container only through a variable that is tied to it.
+      const values = Int32Array.from(features, (_, i) => i + 1), attributes = { long_name: "feature number", ...tie };
+      file.variables.push({ name: nameOf("feature"), dimensions: [instance], values, attributes });
+    }
     fields.forEach((field, i) => {
       const { values, attributes, width } = storedColumn(field, features);
       const dimensions = width ? [instance, nameOf(`${names[i]}_length`)] : [instance];

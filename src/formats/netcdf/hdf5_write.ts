@@ -1,4 +1,5 @@
 // Adds to a netCDF-4 file, in the form that the netCDF library would.
+import { InputError } from "../../errors.ts";
 import type { Source } from "../format.ts";
 import { changedFile, hdf5, withMemory } from "./hdf5_library.ts";
 import { allAttributes, CLASSES, dataSetsOf, NOT_COORDINATES, ONLY_A_DIMENSION } from "./hdf5_read.ts";
@@ -11,6 +12,10 @@ export function extendHdf5(source: Source, lengths: ReadonlyMap<string, number>,
   const lengthOf = (name: string): number => additions.dimensions.get(name) ?? lengths.get(name)!;
   return changedFile(source, (id) => {
     const paths = dataSetsOf(id);
+    const used = additions.variables.flatMap(({ dimensions }) => dimensions);
+    if (used.some((name) => !paths.includes(name) && !additions.dimensions.has(name))) {
+      throw new InputError(`${source.name} is plain HDF5, whose dimensions have no names. Convert it with nccopy.`);
+    }
     // Dimensions are numbered across all groups.
     let next = hdf5.get_names(id, "/", true).filter((path) => hdf5.get_type(id, path) === hdf5.H5G_DATASET)
       .reduce(
@@ -28,11 +33,7 @@ export function extendHdf5(source: Source, lengths: ReadonlyMap<string, number>,
     }
     for (const { name, dimensions, attributes, values } of additions.variables) {
       addDataSet(id, name, values, dimensions.map(lengthOf));
-      dimensions.forEach((dimension, axis) =>
-        paths.includes(dimension) || additions.dimensions.has(dimension)
-          ? hdf5.attach_scale(id, name, dimension, axis)
-          : 0
-      );
+      dimensions.forEach((dimension, axis) => hdf5.attach_scale(id, name, dimension, axis));
       setAttributes(id, name, attributes);
     }
     for (const [name, attributes] of additions.attributes) {
