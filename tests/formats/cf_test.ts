@@ -65,7 +65,7 @@ const CASES = [
   [[{ ...LINE, z: Float64Array.of(5, 6) }, null], "LINESTRING Z (0 0 5,1 1 6)"],
   [[shape("line", [0, 0, 1, 1], [2, 2, 3, 3]), null, LINE], "MULTILINESTRING ((0 0,1 1),(2 2,3 3))"],
   [[shape("polygon", OUTER)], "POLYGON ((0 0,9 0,9 9,0 0))"],
-  [POLYGONS, "MULTIPOLYGON (((0 0,9 0,9 9,0 0),(5 1,8 4,8 1,5 1)),((20 0,29 0,29 9,20 0)))"],
+  [[POLYGONS[0], null, POLYGONS[1]], "MULTIPOLYGON (((0 0,9 0,9 9,0 0),(5 1,8 4,8 1,5 1)),((20 0,29 0,29 9,20 0)))"],
 ];
 
 Deno.test("every type of geometry reads back the same, as does a layer with none", async () => {
@@ -109,12 +109,13 @@ Deno.test("GDAL reads the same geometry, attributes and coordinate system", { ig
       /depth .* = 0.1/,
       /wet .* = 1/,
       /day .* = 2020-02-29/,
-      /x .* = \(null\)/,
       /"EPSG",2263/,
     ]
   ) {
     assert.match(text, part);
   }
+  // GDAL lists no line for a number that is unset.
+  assert.doesNotMatch(text.split("OGRFeature")[2], /Integer|Real/);
 });
 
 Deno.test("what GDAL writes reads the same", { ignore: !gdal }, () =>

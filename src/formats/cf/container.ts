@@ -37,7 +37,7 @@ export interface Shapes {
 /** Adds a container and its variables. Returns the attributes that tie a data variable to it. */
 export async function addContainer(file: Additions, shapes: Shapes, nameOf: Namer): Promise<NewAttributes> {
   const { instance, geometries } = shapes, present = geometries.filter((geometry) => geometry !== null);
-  const type = present[0]?.type ?? "point", { x, y, z, partCounts, holes } = nodesOf(present);
+  const type = present[0]?.type ?? "point", { x, y, z, partCounts, holes } = nodesOf(geometries);
   const dimension = (wanted: string, length: number): string => {
     const name = nameOf(wanted);
     file.dimensions.set(name, length);
@@ -93,12 +93,18 @@ interface Nodes {
 }
 
 /** All nodes in a row. CF has outer rings run anticlockwise, and holes clockwise. */
-function nodesOf(geometries: Geometry[]): Nodes {
-  const total = geometries.reduce((sum, { xy }) => sum + xy.length / 2, 0);
+function nodesOf(geometries: (Geometry | null)[]): Nodes {
+  const total = geometries.reduce((sum, geometry) => sum + (geometry?.xy.length ?? 0) / 2, 0);
   const x = new Float64Array(total), y = new Float64Array(total), partCounts: number[] = [], holes: number[] = [];
-  const z = geometries.some((geometry) => geometry.z) ? new Float64Array(total) : undefined;
+  const z = geometries.some((geometry) => geometry?.z) ? new Float64Array(total) : undefined;
   let at = 0;
   for (const geometry of geometries) {
+    if (!geometry) {
+      // GDAL refuses a file in which a feature has no part, but takes a part of no nodes.
+      partCounts.push(0);
+      holes.push(0);
+      continue;
+    }
     const { type, xy, paths } = geometry, outer = new Set(geometry.parts ?? [0]);
     for (let path = 0; path + 1 < paths.length; path++) {
       const from = paths[path], to = paths[path + 1], isHole = type === "polygon" && !outer.has(path);
