@@ -1,19 +1,18 @@
-import { dirname } from "node:path";
-import { checkNotInputs, fileSource, onDisk, statOf, writeWhole } from "../batch/files.ts";
-import { saveLayer } from "../batch/layer_files.ts";
+import { checkNotInputs, fileSource, statOf } from "../batch/files.ts";
 import { pairFiles } from "../batch/pairing.ts";
 import { checkReadOptions } from "../batch/read.ts";
 import { InputError, UsageError } from "../errors.ts";
-import type { OutputFile, ReadOptions } from "../formats/format.ts";
+import type { ReadOptions } from "../formats/format.ts";
 import type { Layer } from "../formats/layer.ts";
 import { formatOf, READ_OPTIONS, readLayers, writerFor } from "../formats/registry.ts";
 import { stemOf } from "../formats/source.ts";
 import { resolveCrs, WGS84 } from "../geometry/crs.ts";
-import { bankLayer, bankTable, holdsOnlyBanks } from "../layers/banks.ts";
+import { bankLayer, holdsOnlyBanks } from "../layers/banks.ts";
 import { checkConvertOptions, CONVERT_OPTIONS, convertLayer, type ConvertOptions } from "../layers/convert.ts";
 import { chosenField, numbered } from "../layers/features.ts";
 import { findPair } from "../river/find.ts";
 import { type Command, MESSAGE_OPTIONS, type MessageOptions } from "./command.ts";
+import { save } from "./convert_output.ts";
 import { counted, say } from "./terminal.ts";
 
 type Options = ConvertOptions & ReadOptions & MessageOptions & {
@@ -66,6 +65,8 @@ export const command: Command<Options> = {
     const written = await save(layers, inputs, output, {
       ...options,
       banks,
+      keepCrs: options.toCrs !== undefined,
+      moved: Boolean(moved),
       decimals: moved ? moved.geographic ? 9 : 4 : undefined,
     });
 
@@ -136,28 +137,4 @@ function targetOf({ name, crs }: Layer, banks: boolean, { toCrs }: Options): str
     `${name}: it states no coordinate system, so its banks have no latitude and longitude. ` +
       "Give the system with --crs, as in --crs EPSG:32632.",
   );
-}
-
-/** Writes the output whole or not at all, and returns the writer's warnings. */
-async function save(
-  layers: Layer[],
-  inputs: string[],
-  output: string,
-  { banks, decimals, colorBy, toCrs, append, variable }: Options & { banks: boolean; decimals?: number },
-): Promise<string[]> {
-  const [layer] = layers;
-  let file: Pick<OutputFile, "bytes" | "warnings">;
-  if (banks) file = await bankTable(layer, decimals);
-  else if (append) {
-    const { appendGeometry } = await import("../formats/cf/append.ts");
-    file = { bytes: await appendGeometry(fileSource(output), layer, variable) };
-  } else if (layers.length > 1) [file] = await (await import("../formats/geopackage/write.ts")).writeLayers(layers);
-  else {
-    const warnings = await saveLayer(layer, output, inputs, { decimals, colorBy, keepCrs: toCrs !== undefined });
-    const unplaced = "The input states no coordinate system, so the output is not in WGS 84. Give it with --crs.";
-    return !layer.crs && formatOf(output).wgs84 ? [...warnings, unplaced] : warnings;
-  }
-  onDisk(output, "written", () => Deno.mkdirSync(dirname(output), { recursive: true }));
-  writeWhole([[output, file.bytes]]);
-  return file.warnings ?? [];
 }

@@ -3,7 +3,7 @@ import { InputError } from "../errors.ts";
 import { csvCell } from "../formats/csv_table.ts";
 import type { OutputFile } from "../formats/format.ts";
 import type { Feature, Layer } from "../formats/layer.ts";
-import { resolveCrs } from "../geometry/crs.ts";
+import { crsToWkt, resolveCrs } from "../geometry/crs.ts";
 import { fromPaths, type Geometry, reversed } from "../geometry/geometry.ts";
 import { linesOf, sidesOf } from "../river/bank_lines.ts";
 import type { BankPair } from "../river/river.ts";
@@ -51,8 +51,8 @@ function turned({ xy, z, m, paths, ...rest }: Geometry): Geometry {
   };
 }
 
-/** The CSV table of a layer that `holdsOnlyBanks`, with the shorter bank padded with NaN. */
-export async function bankTable(layer: Layer, decimals?: number): Promise<OutputFile> {
+/** The CSV table of a layer that `holdsOnlyBanks`, with the shorter bank padded with NaN, and its sidecar. */
+export async function bankTable(layer: Layer, decimals?: number): Promise<OutputFile[]> {
   const features = [...layer.features], banks = linesOf(features), named = "river" in features[0].properties;
   const crs = layer.crs === undefined ? undefined : await resolveCrs(layer.crs);
   // A latitude column is read as WGS 84, so no other system may be written under one.
@@ -69,5 +69,7 @@ export async function bankTable(layer: Layer, decimals?: number): Promise<Output
   const warnings = banks.some(({ z }) => z?.some(Boolean))
     ? ["A bank table has no heights, so they were left out."]
     : [];
-  return { extension: ".csv", bytes: new TextEncoder().encode(`${rows.join("\n")}\n`), warnings };
+  const encoder = new TextEncoder();
+  const sidecars = crs && !degrees ? [{ extension: ".prj", bytes: encoder.encode(await crsToWkt(crs)) }] : [];
+  return [{ extension: ".csv", bytes: encoder.encode(`${rows.join("\n")}\n`), warnings }, ...sidecars];
 }

@@ -129,3 +129,24 @@ Deno.test(
     assert.equal(printed.trim(), "[4, 5, 6] [0.0, 100.0, 0.0]");
   }),
 );
+
+Deno.test(
+  "a table never changes the .prj of the shapefile that it is named after",
+  withFiles(POINTS, ({ run, text }) => {
+    run("convert p.csv x.shp --crs EPSG:32632");
+    const prj = text("x.prj");
+    assert.equal(run("convert x.shp x.csv").code, 0);
+    assert.equal(run("convert x.shp x.csv --to-crs EPSG:4326").code, 2);
+    assert.equal(text("x.prj"), prj);
+  }),
+);
+
+Deno.test(
+  "a bank table has the system that it was last written in",
+  withFiles(BANKS, ({ run, path }) => {
+    run("convert x_lb.kml x_rb.kml out.csv --to-crs EPSG:32632");
+    assert.equal(JSON.parse(run("inspect out.csv --json").stdout).layers[0].crs, "EPSG:32632");
+    run("convert x_lb.kml x_rb.kml out.csv");
+    assert(!existsSync(path("out.prj")));
+  }),
+);
