@@ -11,6 +11,8 @@ import { refine } from "./refine";
 import { Shore } from "./shore";
 import { Stem } from "./stem";
 
+export * from "./contour";
+export * from "./warp";
 export { crossed, crossings } from "./crossings";
 export { sampleBanks, sampleRings } from "./densify";
 export { cutRidges } from "./links";

@@ -8,6 +8,7 @@ import { say } from "./terminal.ts";
 export const COMMANDS: Record<string, [job: string, load: () => Promise<{ command: unknown }>]> = {
   batch: ["Centerlines and widths of every river in files, folders and globs", () => import("./batch.ts")],
   centerlines: ["A polygon layer to a line layer, attributes kept", () => import("./centerlines.ts")],
+  change: ["Several surveys of one river: bank shifts, migration, cutoffs", () => import("./change.ts")],
   convert: ["A file in another format or coordinate system", () => import("./convert.ts")],
   inspect: ["What a file holds, and the rivers in it", () => import("./inspect.ts")],
   dissolve: ["Polygons merged for each level of a hierarchy", () => import("./dissolve.ts")],

@@ -77,10 +77,10 @@ export function withCore<T>(body: () => T): T {
   }
 }
 
-/** The module's functions. Only inside `withCore`. */
-export function core(): Exports {
+/** The module's functions; `More` declares those of a stage that has a file of its own here. Only inside `withCore`. */
+export function core<More = unknown>(): Exports & More {
   if (depth === 0) throw new Error("the core was called outside withCore");
-  return instance!;
+  return instance as Exports & More;
 }
 
 /** A view of a list of doubles. It dies with the next call that allocates. */

@@ -25,7 +25,7 @@ const columns = (file, x, y) => () =>
 const firstLine = (file) => async () => [...(await readLayer(reference(file), {})).features][0].geometry.xy;
 
 const WHITE = "centerline-width/43deg44_18dot23_N_101deg27_7dot61_W";
-const whiteLine = columns("centerline-width/equal_distance_coordinates.csv", /Longitude/, /Latitude/);
+const whiteLine = columns("centerline-width/equal_distance_coordinates.csv", /^lon$/, /^lat$/);
 const PUBLISHED = {
   "the White River from its table": [`${WHITE}.csv`, 18735, 25.0, whiteLine],
   "the White River from its KML pair": [pair(`${WHITE}_*.kml`), 18735, 25.0, whiteLine],
