@@ -1,0 +1,1 @@
+// Contours on a mesh.
