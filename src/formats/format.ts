@@ -34,6 +34,8 @@ export interface ReadOptions {
 export interface WriteOptions {
   /** The most digits after the point in coordinates. By default, all that are needed to read the same number back. */
   decimals?: number;
+  /** KML and KMZ only: the field whose values colour the features. */
+  colorBy?: string;
 }
 
 /** A file to be written. */

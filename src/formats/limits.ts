@@ -8,6 +8,14 @@ export const LIMITS = {
   xmlBytes: 256_000_000,
   /** Bytes that an archive may unpack to. */
   unzippedBytes: 2_000_000_000,
+  /** Files in an archive. */
+  zipEntries: 100_000,
+  /** Cells of a worksheet, the empty ones within its rows included. */
+  sheetCells: 50_000_000,
+  /** Bytes of a TopoJSON file, which is parsed whole. */
+  topologyBytes: 256_000_000,
+  /** Vertices of a TopoJSON file, counting an arc each time that it is used. */
+  topologyVertices: 20_000_000,
   /** Vertices of one feature. */
   vertices: 20_000_000,
   /** Depth of JSON values, XML elements and geometry collections. */
@@ -20,6 +28,10 @@ const WAYS_OUT: Record<keyof typeof LIMITS, [unit: string, wayOut: string]> = {
   fileBytes: ["bytes", "Split the file."],
   xmlBytes: ["bytes of XML", "Split the file, or save it as GeoPackage."],
   unzippedBytes: ["bytes when unpacked", "Unpack the archive and split its files."],
+  zipEntries: ["files in one archive", "Unpack the archive, and give its folder."],
+  sheetCells: ["cells in one sheet", "Save the sheet as CSV."],
+  topologyBytes: ["bytes of TopoJSON", "Split the file, or save it as GeoPackage."],
+  topologyVertices: ["vertices in one topology", "Split the file, or save it as GeoPackage."],
   vertices: ["vertices in one feature", "Cut the feature into reaches."],
   nesting: ["levels of nesting", "Export the file again from the program that made it."],
   cells: ["cells", "Cut the raster into tiles."],

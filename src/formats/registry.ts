@@ -5,6 +5,7 @@ import type { FeatureStream, OutputFile, Reader, ReadOptions, Source, WriteOptio
 import type { Layer } from "./layer.ts";
 import type { Raster } from "./raster.ts";
 import { inCrs } from "./reproject.ts";
+import { isTopology } from "./topojson/sniff.ts";
 
 /** A file format. */
 export interface Format {
@@ -20,15 +21,26 @@ export interface Format {
 
 /** Text tables, which also take any extension that no other format claims. */
 const TEXT: Format = {
-  extensions: [".csv", ".tsv", ".txt", ".xyc"],
+  extensions: [".tsv", ".txt", ".xyc"],
   read: async () => (await import("./text/read.ts")).read,
 };
 
+/** TopoJSON often goes by GeoJSON's extensions. */
+const readJson: Reader = async (source, options) => {
+  const { read } = await (isTopology(source) ? import("./topojson/read.ts") : import("./geojson/read.ts"));
+  return await read(source, options);
+};
+
 const FORMATS: Format[] = [
+  {
+    extensions: [".csv"],
+    read: async () => (await import("./text/sidecars.ts")).read,
+    write: async () => (await import("./text/write.ts")).write,
+  },
   TEXT,
   {
     extensions: [".geojson", ".json"],
-    read: async () => (await import("./geojson/read.ts")).read,
+    read: () => Promise.resolve(readJson),
     write: async () => (await import("./geojson/write.ts")).write,
     stream: async () => (await import("./geojson/write.ts")).stream,
     wgs84: true,
@@ -45,11 +57,45 @@ const FORMATS: Format[] = [
     write: async () => (await import("./shapefile/write.ts")).write,
   },
   {
+    extensions: [".zip", ".shz"],
+    read: async () => (await import("./zip/read.ts")).archiveReader((name) => claimedFormat(name)?.read?.()),
+    write: async () => (await import("./zip/write.ts")).write,
+  },
+  {
     extensions: [".gpkg"],
     read: async () => (await import("./geopackage/read.ts")).read,
     write: async () => (await import("./geopackage/write.ts")).write,
   },
-  { extensions: [".kml"], read: async () => (await import("./kml/read.ts")).read, wgs84: "always" },
+  {
+    extensions: [".fgb"],
+    read: async () => (await import("./flatgeobuf/read.ts")).read,
+    write: async () => (await import("./flatgeobuf/write.ts")).write,
+  },
+  {
+    extensions: [".topojson"],
+    read: async () => (await import("./topojson/read.ts")).read,
+    write: async () => (await import("./topojson/write.ts")).write,
+    wgs84: true,
+  },
+  {
+    extensions: [".kml"],
+    read: async () => (await import("./kml/read.ts")).read,
+    write: async () => (await import("./kml/write.ts")).write,
+    wgs84: "always",
+  },
+  {
+    extensions: [".kmz"],
+    read: async () => (await import("./kml/kmz.ts")).read,
+    write: async () => (await import("./kml/kmz.ts")).write,
+    wgs84: "always",
+  },
+  {
+    extensions: [".osm"],
+    read: async () => (await import("./osm/read.ts")).read,
+    write: async () => (await import("./osm/write.ts")).write,
+    wgs84: "always",
+  },
+  { extensions: [".xlsx", ".xlsm"], read: async () => (await import("./xlsx/read.ts")).read },
   {
     extensions: [".nc", ".nc4", ".cdf"],
     read: async () => (await import("./cf/read.ts")).read,
@@ -76,8 +122,12 @@ export const READ_OPTIONS: OptionSpecs<ReadOptions> = {
 
 /** The format that a file's extension names. */
 export function formatOf(name: string): Format {
+  return claimedFormat(name) ?? TEXT;
+}
+
+function claimedFormat(name: string): Format | undefined {
   const lower = name.toLowerCase();
-  return FORMATS.find(({ extensions }) => extensions.some((extension) => lower.endsWith(extension))) ?? TEXT;
+  return FORMATS.find(({ extensions }) => extensions.some((extension) => lower.endsWith(extension)));
 }
 
 /** Reads a file's layers, with `crs`, `layer` and `where` applied. */

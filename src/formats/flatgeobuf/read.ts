@@ -1,0 +1,178 @@
+import { InputError } from "../../errors.ts";
+import { concat, type Geometry } from "../../geometry/geometry.ts";
+import { setProperty } from "../fields.ts";
+import type { Reader, Source } from "../format.ts";
+import { collectionOf, type GeometryOrFault } from "../geojson/geometry.ts";
+import type { Feature, Field, Value } from "../layer.ts";
+import { checkLimit } from "../limits.ts";
+import { closedRings } from "../rings.ts";
+import { readingAhead, viewOf } from "../shapefile/layout.ts";
+import { stemOf } from "../source.ts";
+import { FlatTable } from "./buffer.ts";
+import * as schema from "./schema.ts";
+import { COLUMN, CRS, FEATURE, GEOMETRY, HEADER, MAGIC } from "./schema.ts";
+
+interface Column {
+  name: string;
+  type: schema.ColumnType;
+}
+
+const NODE_BYTES = 40;
+const COLLECTIONS = [schema.MULTI_POLYGON, schema.COLLECTION, schema.MULTI_CURVE, schema.MULTI_SURFACE];
+const FIELD_TYPES: Partial<Record<schema.ColumnType, Field["type"]>> = {
+  Bool: "boolean",
+  Float32: "real",
+  Float64: "real",
+  String: "text",
+  Json: "json",
+  DateTime: "datetime",
+};
+const decoder = new TextDecoder();
+
+/** Reads a FlatGeobuf file, with or without a spatial index. Each pass over the features reads it anew. */
+export const read: Reader = (source) => {
+  const magic = source.read(0, 4);
+  if (MAGIC.subarray(0, 4).some((byte, i) => magic[i] !== byte)) {
+    throw new InputError(`${source.name}: the file is not FlatGeobuf 3. Give it its own format's extension.`);
+  }
+  return guarded(`${source.name}, header`, () => {
+    const bytes = recordAt(source, source.read.bind(source), MAGIC.length), header = FlatTable.root(bytes);
+    const columns = columnsOf(header.tables(HEADER.columns)), crs = crsOf(header.table(HEADER.crs));
+    const count = header.number(HEADER.count, 8), type = header.number(HEADER.type, 1);
+    const start = MAGIC.length + 4 + bytes.length + indexBytes(count, header.number(HEADER.nodeSize, 2, 16));
+
+    function* features(): Generator<Feature> {
+      const read = readingAhead(source);
+      // A count of 0 means that the writer did not know it.
+      for (let at = start, i = 1; count ? i <= count : at < source.size; i++) {
+        const place = `${source.name}, feature ${i}`;
+        yield guarded(place, () => {
+          const record = recordAt(source, read, at);
+          at += 4 + record.length;
+          return featureOf(record, type, columns, place);
+        });
+      }
+    }
+    const fields = columns.filter(({ type }) => type !== "Binary")
+      .map(({ name, type }): Field => ({ name, type: FIELD_TYPES[type] ?? "integer" }));
+    return [{
+      name: header.text(HEADER.name) || stemOf(source.name),
+      ...(crs && { crs }),
+      ...(columns.length > 0 && { fields }),
+      features: { [Symbol.iterator]: features },
+    }];
+  });
+};
+
+function guarded<T>(place: string, parse: () => T): T {
+  try {
+    return parse();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new InputError(`${place}: the FlatGeobuf data is damaged or cut off. Export or copy the file again.`);
+  }
+}
+
+function recordAt(source: Source, read: (offset: number, length: number) => Uint8Array, at: number): Uint8Array {
+  const length = at + 4 > source.size ? Infinity : viewOf(read(at, 4)).getUint32(0, true);
+  if (at + 4 + length > source.size) throw new RangeError("a record runs past the file");
+  checkLimit("fileBytes", length, source.name);
+  return read(at + 4, length);
+}
+
+/** The size of a packed R-tree, which has a root even above a single leaf. */
+function indexBytes(count: number, nodeSize: number): number {
+  if (count === 0 || nodeSize === 0) return 0;
+  let nodes = count, level = count;
+  do nodes += level = Math.ceil(level / Math.max(2, nodeSize)); while (level > 1);
+  return nodes * NODE_BYTES;
+}
+
+function columnsOf(tables: FlatTable[]): Column[] {
+  return tables.map((table) => {
+    const type = schema.COLUMN_TYPES[table.number(COLUMN.type, 1)];
+    if (!type) throw new RangeError("an unknown column type");
+    return { name: table.text(COLUMN.name), type };
+  });
+}
+
+function crsOf(table: FlatTable | undefined): string | undefined {
+  if (!table) return undefined;
+  const org = table.text(CRS.org).toUpperCase() || "EPSG", code = table.number(CRS.code, 4) || table.text(CRS.codeText);
+  if (code === "CRS84") return "EPSG:4326";
+  return (org === "EPSG" && code ? "" : table.text(CRS.wkt)) || (code ? `${org}:${code}` : undefined);
+}
+
+function featureOf(record: Uint8Array, type: number, columns: Column[], place: string): Feature {
+  const table = FlatTable.root(record), own = columnsOf(table.tables(FEATURE.columns));
+  const properties = propertiesOf(table.bytes(FEATURE.properties), own.length > 0 ? own : columns);
+  // Parts that point at the same bytes could multiply without end, so they may use no more than the record holds.
+  let left = record.length;
+  const shapeOf = (shape: FlatTable, type: number, depth: number): GeometryOrFault => {
+    checkLimit("nesting", depth, place);
+    left -= 4 + shape.bytes(GEOMETRY.xy, 8).length;
+    if (left < 0) throw new RangeError("parts overlap");
+    type ||= shape.number(GEOMETRY.type, 1);
+    const parts = shape.tables(GEOMETRY.parts);
+    if (parts.length === 0 || !COLLECTIONS.includes(type)) return simpleShape(shape, type, place);
+    return joined(parts.map((part) => shapeOf(part, type === schema.MULTI_POLYGON ? 3 : 0, depth + 1)));
+  };
+  const shape = table.table(FEATURE.geometry), geometry = shape ? shapeOf(shape, type, 1) : null;
+  if (typeof geometry !== "string") return { geometry, properties };
+  return { geometry: null, properties, fault: `${place}: ${geometry}. Repair or remove this feature.` };
+}
+
+function joined(members: GeometryOrFault[]): GeometryOrFault {
+  const all = collectionOf(members), parts = members.filter(Boolean) as Geometry[];
+  if (typeof all === "string" || !all || !parts.every(({ m }) => m)) return all;
+  return { ...all, m: concat(parts.map(({ m }) => m!)) };
+}
+
+function simpleShape(shape: FlatTable, code: number, place: string): GeometryOrFault {
+  const xy = shape.doubles(GEOMETRY.xy), count = xy.length / 2, type = schema.SHAPES[(code - 1) % 3];
+  if (count === 0 && shape.tables(GEOMETRY.parts).length === 0) return null;
+  if (code < 1 || code > schema.MULTI_POLYGON) return "it has curves or surfaces, and only straight edges are read";
+  checkLimit("vertices", count, place);
+  if (code === 1 && xy.every(Number.isNaN)) return null;
+  if (count % 1 !== 0 || !xy.every(Number.isFinite)) return "a coordinate is no number";
+  const ends = new Uint32Array(shape.bytes(GEOMETRY.ends, 4).slice().buffer);
+  const paths = type === "point"
+    ? new Uint32Array(count + 1).map((_, i) => i)
+    : Uint32Array.from([0, ...ends.length > 0 ? ends : [count]]);
+  const least = schema.SHAPES.indexOf(type) + 1;
+  if (paths.at(-1) !== count || paths.some((end, i) => i > 0 && end - paths[i - 1] < least)) {
+    return `a ${type} has too few vertices`;
+  }
+  const [z, m] = [GEOMETRY.z, GEOMETRY.m].map((slot) => shape.doubles(slot))
+    .map((values) => values.length === count && !values.every(Number.isNaN) ? values : undefined);
+  const geometry: Geometry = { type, xy, paths, ...(z && { z }), ...(m && { m }), ...(code > 3 && { multi: true }) };
+  if (type !== "polygon") return geometry;
+  const rings = Array.from({ length: paths.length - 1 }, (_, i) => i);
+  return { ...geometry, ...closedRings(geometry, rings), parts: Uint32Array.of(0, rings.length) };
+}
+
+function propertiesOf(bytes: Uint8Array, columns: Column[]): Feature["properties"] {
+  const properties: Feature["properties"] = {}, view = viewOf(bytes);
+  for (const { name, type } of columns) if (type !== "Binary") setProperty(properties, name, null);
+  for (let at = 0; at + 1 < bytes.length;) {
+    const column = columns[view.getUint16(at, true)];
+    if (!column) throw new RangeError("an unknown column");
+    const { name, type } = column;
+    let value: Value;
+    at += 2;
+    if (type === "Bool") value = view.getUint8(at++) !== 0;
+    else if (type === "String" || type === "Json" || type === "DateTime" || type === "Binary") {
+      const start = at + 4;
+      at = start + view.getUint32(at, true);
+      if (at > bytes.length) throw new RangeError("a value runs past its record");
+      value = decoder.decode(bytes.subarray(start, at));
+    } else {
+      const number = view[`get${type}`](at, true);
+      at += Number(/\d+/.exec(type)) / 8;
+      // An identifier too long for a double keeps its digits as text.
+      value = typeof number === "bigint" && !Number.isSafeInteger(Number(number)) ? String(number) : Number(number);
+    }
+    if (type !== "Binary") setProperty(properties, name, Number.isNaN(value) ? null : value);
+  }
+  return properties;
+}
