@@ -14,6 +14,7 @@ import { Stem } from "./stem";
 export * from "./contour";
 export * from "./warp";
 export { crossed, crossings } from "./crossings";
+export { curvature } from "./curvature";
 export { sampleBanks, sampleRings } from "./densify";
 export { cutRidges } from "./links";
 export { nearest } from "./queries";

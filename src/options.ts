@@ -9,6 +9,8 @@ export type OptionSpec =
     | { kind: "number"; above?: number; least?: number; most?: number; whole?: boolean }
     | { kind: "text" | "path" }
     | { kind: "texts" }
+    /** A number, or text that gives it a unit. */
+    | { kind: "amount" }
     | { kind: "point" }
     | { kind: "choice"; choices: readonly string[] }
     | { kind: "choices"; choices: readonly string[] }
@@ -68,6 +70,8 @@ function complaint(spec: OptionSpec, value: unknown): string | false {
       return !spec.choices.includes(value as string) && `one of ${spec.choices.join(", ")}`;
     case "choices":
       return !every((item) => spec.choices.includes(item as string)) && `a list from ${spec.choices.join(", ")}`;
+    case "amount":
+      return typeof value !== "string" && typeof value !== "number" && "an amount";
     case "texts":
       return !every((item) => typeof item === "string") && "a list of texts";
     default:

@@ -3,6 +3,7 @@ import { join, relative, sep } from "node:path";
 import { InputError, UsageError } from "../errors.ts";
 import { checkOptions } from "../options.ts";
 import { timed, timedAsync } from "../profile.ts";
+import { checkMeasureOptions } from "../river/options.ts";
 import { VERSION } from "../version.ts";
 import { discover, type FoundFile, realPathOf } from "./discover.ts";
 import { onDisk, writeWhole } from "./files.ts";
@@ -10,7 +11,7 @@ import type { JobResult } from "./input_task.ts";
 import { foldersFor, uniqueNames, withSharedStems } from "./names.ts";
 import { BATCH_OPTIONS, type BatchOptions, type Settings } from "./options.ts";
 import { type Input, pairFiles } from "./pairing.ts";
-import { checkReadOptions, readLines } from "./read.ts";
+import { checkReadOptions } from "./read.ts";
 import { RECORD_FILE } from "./record.ts";
 import { Runner, sizeOf } from "./runner.ts";
 import { summaryCsv, type SummaryRow } from "./summary.ts";
@@ -51,7 +52,7 @@ export async function runBatch(
   const settings = await settingsFor(options), { out } = settings;
   const files = await timedAsync("discover", () => discover(paths, out)), inputs = pairFiles(files);
   if (inputs.length === 0) throw new InputError(`There is no file to read in ${paths.join(", ") || "no path"}.`);
-  const folders = foldersFor(inputs, [...RUN_FILES, ...entriesWithInputs(out, files, options.along)]);
+  const folders = foldersFor(inputs, [...RUN_FILES, ...entriesWithInputs(out, files, options)]);
   onDisk(out, "written", () => Deno.mkdirSync(out, { recursive: true }));
   const encoder = new TextEncoder();
   writeWhole([[join(out, RECORD_FILE), encoder.encode(`${JSON.stringify({ format: 1, riverline: VERSION })}\n`)]]);
@@ -89,18 +90,30 @@ async function settingsFor(options: BatchOptions): Promise<Settings> {
   if (options?.out === undefined) throw new UsageError("Give a folder for the results, with --out DIR.");
   checkOptions(BATCH_OPTIONS, options);
   await checkReadOptions(options);
-  const { along, formats = ["csv", "geojson"], report = true } = options;
+  checkMeasureOptions(options);
+  const { along, longProfile, features, formats = ["csv", "geojson"], report = true } = options;
+  const given = along || longProfile || features ? await import("./given.ts") : undefined;
   return {
     ...options,
     formats: [...new Set(formats)],
     report,
-    along: along ? await readLines(along, options) : undefined,
+    along: along ? await given!.readLines(along, options) : undefined,
+    longProfile: longProfile ? await given!.readProfile(longProfile, options) : undefined,
+    features: features ? await given!.readPoints(features, options) : undefined,
   };
 }
 
 /** The entries of the results folder that hold inputs, and so must not be written to. */
-function entriesWithInputs(out: string, files: FoundFile[], along?: string): Set<string> {
-  const root = realPathOf(out), paths = [...files.map(({ realPath }) => realPath), ...along ? [realPathOf(along)] : []];
+function entriesWithInputs(
+  out: string,
+  files: FoundFile[],
+  { along, longProfile, features }: BatchOptions,
+): Set<string> {
+  const root = realPathOf(out),
+    paths = [
+      ...files.map(({ realPath }) => realPath),
+      ...[along, longProfile, features].flatMap((path) => path ? realPathOf(path) : []),
+    ];
   const entries = new Set(
     paths.filter((path) => path.startsWith(root + sep)).map((path) => relative(root, path).split(sep)[0]),
   );

@@ -18,7 +18,7 @@ export interface FoundFile {
 }
 
 const SIDECAR =
-  /(\.(shx|dbf|prj|cpg|qpj|sbn|sbx|qix|fix|idx|atx|ain|aih|ixs|mxs|qml|qmd|lyrx?|tfw|tifw|wld|ovr|msk|lock|gfs|md)|\.(aux|shp|tif)\.xml|-(wal|shm|journal)|(^|[\\/])(thumbs\.db|desktop\.ini|~\$[^\\/]*))$/i;
+  /(\.(shx|dbf|prj|cpg|qpj|sbn|sbx|qix|fix|idx|atx|ain|aih|ixs|mxs|qml|qmd|lyrx?|tfw|tifw|wld|ovr|msk|lock|gfs|md|csvt)|\.(aux|shp|tif)\.xml|-(wal|shm|journal)|(^|[\\/])(thumbs\.db|desktop\.ini|~\$[^\\/]*))$/i;
 const CLUTTER = /^(\.|__MACOSX$|node_modules$)/;
 
 /** Orders text with its numbers by value, the same in every locale. */

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Feature, Layer } from "../formats/layer.ts";
 import { writeLayer } from "../formats/registry.ts";
 import { inCrs } from "../formats/reproject.ts";
+import { stacked, type Table } from "../formats/table.ts";
 import { timed } from "../profile.ts";
 import type { Piece } from "./encode.ts";
 import { onDisk, pathsFor, PendingFile } from "./files.ts";
@@ -11,13 +12,16 @@ import { onDisk, pathsFor, PendingFile } from "./files.ts";
 export class ResultFolder {
   private readonly streams = new Map<string, { file: PendingFile; tail?: Uint8Array; empty: boolean }>();
   private readonly layers = new Map<string, { layer: Layer & { features: Feature[] }; decimals: number }>();
+  private readonly tables = new Map<string, Table[]>();
   private readonly pending: PendingFile[] = [];
 
-  constructor(private readonly path: string) {}
+  constructor(private readonly path: string, private readonly colorBy?: string) {}
 
   async add(pieces: readonly Piece[]): Promise<void> {
     for (const piece of pieces) {
-      if (!piece.layer) timed("write", () => this.append(piece));
+      if (piece.table) {
+        this.tables.set(piece.file, this.tables.get(piece.file) ?? []).get(piece.file)!.push(piece.table);
+      } else if (!piece.layer) timed("write", () => this.append(piece));
       else if (!this.layers.has(piece.file)) this.layers.set(piece.file, piece);
       else {
         // The layers of one input may differ in their coordinate systems; a file has one.
@@ -33,9 +37,13 @@ export class ResultFolder {
     const warnings: string[] = [];
     for (const { file, tail } of this.streams.values()) if (tail) file.write(tail);
     for (const [name, { layer, decimals }] of this.layers) {
-      const files = await writeLayer(layer, name, { decimals });
+      const colorBy = layer.fields?.find((field) => field.name === this.colorBy)?.name;
+      const files = await writeLayer(layer, name, { decimals, colorBy });
       for (const [file, bytes] of pathsFor(name, files)) this.open(file).write(bytes);
       warnings.push(...files[0].warnings ?? []);
+    }
+    for (const [name, tables] of this.tables) {
+      this.open(name).write((await import("../formats/matlab/write.ts")).matOfTable(stacked(tables)));
     }
     timed("write", () => this.pending.toReversed().forEach((file) => file.commit()));
     return { files: this.pending.map(({ path }) => path.slice(this.path.length + 1)), warnings };
@@ -45,7 +53,7 @@ export class ResultFolder {
     for (const file of this.pending) file.discard();
   }
 
-  private append({ file, head, body, separator, tail }: Piece & { layer?: undefined }): void {
+  private append({ file, head, body, separator, tail }: Extract<Piece, { head: Uint8Array }>): void {
     let stream = this.streams.get(file);
     if (!stream) this.streams.set(file, stream = { file: this.open(file).write(head), tail, empty: true });
     if (body.every(({ length }) => length === 0)) return;

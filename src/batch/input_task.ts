@@ -63,14 +63,14 @@ export async function namesIn(input: Input, settings: Settings): Promise<string[
 
 /** Does a job. Without a crew, an input with several rivers is left undone, and the result is undefined. Never throws. */
 export async function processInput(job: Job, settings: Settings, crew?: Crew): Promise<JobResult | undefined> {
-  const folder = new ResultFolder(join(settings.out, job.folder));
+  const folder = new ResultFolder(join(settings.out, job.folder), settings.colorBy);
   let rivers: Iterator<Found> | undefined;
   try {
     rivers = (await timedAsync("read", () => riversOf(job.input, settings)))[Symbol.iterator]();
     const read = (): Found | undefined => timed("read", () => rivers!.next().value);
     const ahead = [read(), read()], several = ahead[1] !== undefined;
     if (several && !crew) return undefined;
-    const alone = { measure: (river: River) => processRiver(river, settings), window: 1, tick: () => {} };
+    const alone = { measure: (river: River) => processRiver(river, settings, false), window: 1, tick: () => {} };
     const rows = await measureAll(job, () => ahead.length ? ahead.shift() : read(), several ? crew! : alone, folder);
     const { files, warnings } = await folder.commit();
     for (const row of warnings.length ? rows.filter(({ output }) => output) : []) {

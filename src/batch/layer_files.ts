@@ -1,17 +1,24 @@
 // One layer from a file, and one layer to a file, for the commands that take IN and OUT.
 import { dirname, extname } from "node:path";
 import { InputError } from "../errors.ts";
-import type { ReadOptions, WriteOptions } from "../formats/format.ts";
+import type { OutputFile, ReadOptions, WriteOptions } from "../formats/format.ts";
 import type { Layer } from "../formats/layer.ts";
 import { readLayers, writeLayer } from "../formats/registry.ts";
 import { checkNotInputs, fileSource, onDisk, pathsFor, statOf, writeWhole } from "./files.ts";
 import { checkReadOptions } from "./read.ts";
 
-/** A shapefile's sidecars. One left from an earlier file of the same name would be taken for the new one's. */
-const SIDECARS = [".prj", ".qpj", ".qix", ".sbn", ".sbx", ".dbf", ".shx", ".cpg"];
+/** By the extension of the file that they go with. One left from an earlier file would be taken for the new one's. */
+const SIDECARS: Record<string, string[]> = {
+  ".shp": [".prj", ".qpj", ".qix", ".sbn", ".sbx", ".dbf", ".shx", ".cpg"],
+  ".csv": [".prj", ".csvt"],
+};
+
+function withExtension(path: string, extension: string): string {
+  return path.slice(0, path.length - extname(path).length) + extension;
+}
 
 function sidecarsOf(path: string): string[] {
-  return /\.shp$/i.test(path) ? SIDECARS.map((extension) => path.slice(0, -extname(path).length) + extension) : [];
+  return (SIDECARS[extname(path).toLowerCase()] ?? []).map((extension) => withExtension(path, extension));
 }
 
 /** Reads the one layer of a file. Where it has several, those that `fits` accepts count, and there must be one. */
@@ -35,13 +42,28 @@ export async function saveLayer(
   inputs: readonly string[],
   options: WriteOptions & { keepCrs?: boolean } = {},
 ): Promise<string[]> {
-  const files = await writeLayer(layer, path, options), named = pathsFor(path, files);
-  const stale = sidecarsOf(path).filter((sidecar) =>
-    statOf(path) && statOf(sidecar) && !named.some(([own]) => own === sidecar)
-  );
+  return saveFiles(await writeLayer(layer, path, options), path, inputs);
+}
+
+/** The same for the files of a format. */
+export function saveFiles([main, ...sidecars]: OutputFile[], path: string, inputs: readonly string[]): string[] {
+  const warnings = [...main.warnings ?? []];
+  // A table's .prj is also that of a shapefile of the same name, and is left as it is.
+  const shapefile = /\.csv$/i.test(path) &&
+    [".shp", ".SHP"].map((extension) => withExtension(path, extension)).find(statOf);
+  if (shapefile && sidecars.length > 0) {
+    warnings.push(
+      `${path} states no coordinate system or field types, since its .prj would replace that of ${shapefile}.`,
+    );
+  }
+  const named = pathsFor(path, shapefile ? [main] : [main, ...sidecars]);
+  const stale = (statOf(path) ? sidecarsOf(path) : [])
+    .filter((sidecar) =>
+      statOf(sidecar) && !named.some(([own]) => own === sidecar) && !(shapefile && sidecar.endsWith(".prj"))
+    );
   checkNotInputs([...named.map(([own]) => own), ...stale], inputs.flatMap((input) => [input, ...sidecarsOf(input)]));
   onDisk(path, "written", () => Deno.mkdirSync(dirname(path), { recursive: true }));
   writeWhole(named);
-  for (const sidecar of stale) Deno.removeSync(sidecar);
-  return files[0].warnings ?? [];
+  for (const sidecar of stale) onDisk(sidecar, "written", () => Deno.removeSync(sidecar));
+  return warnings;
 }

@@ -1,12 +1,8 @@
 // Reads the rivers of an input from disk.
-import { InputError, NoRiverError, UsageError } from "../errors.ts";
-import { readLayers } from "../formats/registry.ts";
-import { inCrs } from "../formats/reproject.ts";
+import { InputError, UsageError } from "../errors.ts";
 import { stemOf } from "../formats/source.ts";
 import { checkOptions } from "../options.ts";
-import { chained, linesOf } from "../river/bank_lines.ts";
 import { FIND_OPTIONS, type FindOptions, findPair, findRivers, type Found } from "../river/find.ts";
-import type { GivenLines } from "../river/options.ts";
 import type { River } from "../river/river.ts";
 import { fileSource } from "./files.ts";
 import { Namer } from "./names.ts";
@@ -37,20 +33,6 @@ export async function readRivers(
     if (!river) throw new InputError(fault);
     return { ...river, name: namer.take(river.name) };
   });
-}
-
-/** The lines of a file, joined where they meet. A file of points is one line for each `river` that it names. */
-export async function readLines(path: string, { encoding }: FindOptions): Promise<GivenLines> {
-  const layers = await readLayers(fileSource(path), { encoding }), crs = layers[0]?.crs;
-  const features = (await Promise.all(layers.map((layer) => crs ? inCrs(layer, crs) : layer))).flatMap((
-    layer,
-  ) => [...layer.features]);
-  const lines = chained(linesOf(features)).map(({ xy }) => xy);
-  if (lines.length > 0) return { lines, crs };
-  const points = features.filter(({ geometry }) => geometry?.type === "point");
-  if (points.length < 2) throw new NoRiverError(`${path}: it holds no line. Give a file with the centerline.`);
-  const runs = Map.groupBy(points, ({ properties }) => properties.river).values();
-  return { lines: Array.from(runs, (run) => Float64Array.from(run.flatMap(({ geometry }) => [...geometry!.xy]))), crs };
 }
 
 /** Refuses, before any file is read, the options that would fail every one. */

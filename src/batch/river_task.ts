@@ -1,7 +1,9 @@
 // The work on one river: measure it and encode its results.
 import { InputError } from "../errors.ts";
+import { timed } from "../profile.ts";
+import { coordinateDecimals, figuresOf } from "../river/figures.ts";
 import { measureRiver } from "../river/measure.ts";
-import { coordinateDecimals, figuresOf, productsOf } from "../river/products.ts";
+import { productsOf } from "../river/products.ts";
 import type { River } from "../river/river.ts";
 import { encode, type Piece } from "./encode.ts";
 import type { Settings } from "./options.ts";
@@ -30,13 +32,22 @@ export function failure(message: string): Outcome {
   return { row: { status: "failed", message }, pieces: [] };
 }
 
-/** Measures a river and encodes its results. Never throws. */
-export async function processRiver(river: River, settings: Settings): Promise<Outcome> {
+/** Measures a river and encodes its results. `shared` says that other rivers go into the same files. Never throws. */
+export async function processRiver(river: River, settings: Settings, shared: boolean): Promise<Outcome> {
   try {
     const measured = await measureRiver(river, settings),
       warnings = new Set(measured.warnings.map(({ message }) => message));
     const placing = { crs: measured.crs, decimals: coordinateDecimals(measured) };
-    const pieces = await encode(productsOf(measured), settings.formats, placing, warnings);
+    let products = timed("encode", () => productsOf(measured, settings));
+    if (settings.headers) {
+      products = await (await import("../river/foreign_headers.ts")).asCenterlineWidth(
+        products,
+        measured,
+        settings,
+        shared,
+      );
+    }
+    const pieces = await encode(products, settings.formats, placing, warnings);
     const status = warnings.size > 0 ? "warning" : "ok", message = [...warnings].join(" ") || null;
     return { row: { status, ...figuresOf(measured), crs: measured.crsName || null, message }, pieces };
   } catch (error) {

@@ -55,7 +55,7 @@ export class Runner {
   }
 
   private measure(river: River): Promise<Outcome> {
-    if (!this.pool) return processRiver(river, this.settings);
+    if (!this.pool) return processRiver(river, this.settings, true);
     const own = withOwnBuffers(river), cost = "polygon" in own ? own.polygon.xy.byteLength : 2 * own.left.xy.byteLength;
     return this.send<Outcome>({ river: own }, cost).catch((lost) => failure(lost.message));
   }

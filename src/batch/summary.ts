@@ -1,7 +1,7 @@
 // summary.csv: a row for each river.
 import { plainNumber } from "../formats/byte_writer.ts";
 import { csvCell } from "../formats/csv_table.ts";
-import { type Figures, figuresOf } from "../river/products.ts";
+import { type Figures, figuresOf } from "../river/figures.ts";
 
 /** `skipped` is for a file that was found in a folder and holds no river. */
 export type Status = "ok" | "warning" | "failed" | "skipped";
@@ -29,8 +29,16 @@ export interface SummaryRow extends Figures {
 /** A row, with null for all that is not given. */
 export function rowOf(given: Pick<SummaryRow, "river" | "source" | "status"> & Partial<SummaryRow>): SummaryRow {
   const { river, source, status } = given;
-  const empty = { output: null, ...figuresOf(), crs: null, message: null, layer: null, feature: null };
-  return Object.assign({ river, source, status }, empty, given);
+  // The figures of the bends come last, so that a spreadsheet shows the message without scrolling past them.
+  const figures = Object.entries(figuresOf()), split = figures.findIndex(([name]) => name === "bends");
+  const empty = [
+    ["output", null],
+    ...figures.slice(0, split),
+    ["crs", null],
+    ["message", null],
+    ...figures.slice(split),
+  ];
+  return Object.assign({ river, source, status }, Object.fromEntries(empty), { layer: null, feature: null }, given);
 }
 
 /** The bytes of `summary.csv`. */

@@ -34,10 +34,10 @@ async function perform(task: Task): Promise<void> {
     scope.postMessage({ result: { value, profile: takeProfile() } }, transfer);
   if ("names" in task) return answer(await namesIn(task.names, settings));
   if ("job" in task) return answer(await processInput(task.job, settings));
-  const outcome = await processRiver(task.river, settings);
+  const outcome = await processRiver(task.river, settings, true);
   answer(
     outcome,
-    outcome.pieces.flatMap((piece) => piece.layer ? [] : piece.body.map(({ buffer }) => buffer as ArrayBuffer)),
+    outcome.pieces.flatMap((piece) => "body" in piece ? piece.body.map(({ buffer }) => buffer as ArrayBuffer) : []),
   );
 }
 

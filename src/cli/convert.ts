@@ -66,7 +66,6 @@ export const command: Command<Options> = {
       ...options,
       banks,
       keepCrs: options.toCrs !== undefined,
-      moved: Boolean(moved),
       decimals: moved ? moved.geographic ? 9 : 4 : undefined,
     });
 

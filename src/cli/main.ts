@@ -9,11 +9,17 @@ export const COMMANDS: Record<string, [job: string, load: () => Promise<{ comman
   batch: ["Centerlines and widths of every river in files, folders and globs", () => import("./batch.ts")],
   centerlines: ["A polygon layer to a line layer, attributes kept", () => import("./centerlines.ts")],
   change: ["Several surveys of one river: bank shifts, migration, cutoffs", () => import("./change.ts")],
+  banklines: ["Bank lines from a hydrodynamic model's mesh", () => import("./banklines.ts")],
+  sections: ["Cross-section profiles and their hydraulics", () => import("./sections.ts")],
+  plot: ["A figure, SVG or PNG, or a map to zoom", () => import("./plot.ts")],
+  line: ["Stations, cuts, offsets and strips along a line", () => import("./line.ts")],
   convert: ["A file in another format or coordinate system", () => import("./convert.ts")],
   inspect: ["What a file holds, and the rivers in it", () => import("./inspect.ts")],
   dissolve: ["Polygons merged for each level of a hierarchy", () => import("./dissolve.ts")],
   center: ["The mean centre of a layer, weighted or not", () => import("./center.ts")],
 };
+
+const CONFIG = { kind: "path", value: "FILE", help: "Take flags from this JSON file; those given here win" } as const;
 
 /** Runs the program. Resolves to 0 when all went well, 1 when some input failed, and 2 for a wrong call. */
 export async function main([name, ...args]: string[]): Promise<number> {
@@ -46,13 +52,18 @@ export async function main([name, ...args]: string[]): Promise<number> {
 async function runCommand(name: string, args: string[]): Promise<number> {
   const command = (await COMMANDS[name][1]()).command as Command;
   if (args.includes("--help") || args.includes("-h")) {
-    console.log((await import("./help.ts")).commandHelp(name, command));
+    console.log(
+      (await import("./help.ts")).commandHelp(name, { ...command, options: { ...command.options, config: CONFIG } }),
+    );
     return 0;
   }
-  const { operands, options } = parseCall(args, command.options), [least, most] = command.operands;
+  const { operands, options } = parseCall(args, { ...command.options, config: CONFIG }),
+    [least, most] = command.operands;
   if (operands.length < least || operands.length > most) {
     const fault = operands.length < least ? "An argument is missing" : `"${operands[most]}" is one argument too many`;
     throw new UsageError(`${fault}. Usage: riverline ${name} ${command.usage}`);
   }
-  return await command.run(operands, options);
+  const { config, ...flags } = options;
+  const stored = typeof config === "string" ? (await import("./config.ts")).readConfig(config, command.options) : {};
+  return await command.run(operands, { ...stored, ...flags });
 }

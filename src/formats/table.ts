@@ -8,7 +8,7 @@ export type Column = NumberColumn | TextColumn;
 export interface NumberColumn {
   /** The column's header. */
   name: string;
-  /** A value for each row. */
+  /** A value for each row; rows past its end have none. */
   values: Float64Array;
   /** The most digits written after the point. */
   decimals: number;
@@ -56,4 +56,19 @@ export function featuresOf({ rows, columns }: Table, geometryOf: (row: number) =
       }
     },
   };
+}
+
+/** Tables that have the same columns, one below another. */
+export function stacked(tables: readonly Table[]): Table {
+  const rows = tables.reduce((total, table) => total + table.rows, 0);
+  const columns = tables[0].columns.map(({ name, decimals }, c): Column => {
+    const cells = tables.flatMap((table) => {
+      const { values } = table.columns[c];
+      return Array.from({ length: table.rows }, (_, row) => typeof values === "string" ? values : values[row]);
+    });
+    if (decimals === undefined) return { name, values: cells as string[] };
+    const most = tables.reduce((best, table) => Math.max(best, table.columns[c].decimals!), 0);
+    return { name, values: Float64Array.from(cells as number[]), decimals: most };
+  });
+  return { rows, columns };
 }

@@ -7,7 +7,7 @@ import { checkDegrees, checkFinite, checkProjected } from "./frame/checks.ts";
 import { ellipsoidalFrame } from "./frame/ellipsoidal.ts";
 import { flatFrame } from "./frame/flat.ts";
 import { distortionAt, probesOf } from "./frame/probes.ts";
-import { boundsOf } from "./geometry.ts";
+import { boundsOf, type Point } from "./geometry.ts";
 
 export { ELLIPSOIDS };
 export { inRangeOfDegrees } from "./frame/checks.ts";
@@ -20,6 +20,10 @@ export interface Frame {
   fromPlane(xy: Float64Array): Float64Array;
   /** True metres along a path in the plane, at each of its vertices. */
   stations(xy: Float64Array): Float64Array;
+  /** True metres along a whole path in the plane. */
+  length(xy: Float64Array): number;
+  /** Metres east and north of an origin, for points that like it are in the input's coordinates. */
+  relative(origin: Point, xy: Float64Array): Float64Array;
   /** True metres between two points of the plane, near or far. */
   distance(x0: number, y0: number, x1: number, y1: number): number;
   /** Plane metres in a true metre. */

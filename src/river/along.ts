@@ -1,29 +1,18 @@
 // The user's own centerline.
 import { Shore } from "../core/shore.ts";
 import { InputError } from "../errors.ts";
-import { type Crs, resolveCrs } from "../geometry/crs.ts";
-import type { Frame } from "../geometry/frame.ts";
 import { boundsOf, reversed } from "../geometry/geometry.ts";
 import { Ruler, withoutRepeats } from "../geometry/line.ts";
-import type { Channel } from "./channel.ts";
+import type { Channel, Context } from "./channel.ts";
 import type { GivenLines } from "./options.ts";
 import { placeStations } from "./stations.ts";
+import { intoRiverCrs } from "./survey.ts";
 
 const PROBES = 200;
 
 /** The given lines that come near a river with the vertices `xy`, in its plane. */
-export async function linesNear(
-  given: GivenLines,
-  xy: Float64Array,
-  crs: Crs | undefined,
-  frame: Frame,
-): Promise<Float64Array[]> {
-  let { lines } = given;
-  if (given.crs && crs) {
-    const { transformer } = await import("../geometry/transform.ts");
-    const transform = await transformer(await resolveCrs(given.crs), crs);
-    lines = lines.map((line) => transform.apply(line));
-  }
+export async function linesNear(given: GivenLines, xy: Float64Array, context: Context): Promise<Float64Array[]> {
+  const lines = given.lines.map(await intoRiverCrs(given.crs, context)), { frame } = context;
   const [west, south, east, north] = boundsOf(xy);
   return lines.filter((line) => {
     const [w, s, e, n] = boundsOf(line);

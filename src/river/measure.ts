@@ -1,29 +1,24 @@
 // Measures one river: from its banks or outline to a centerline and widths.
 import { withCore } from "../core/module.ts";
-import { smoothRidge } from "../core/voronoi.ts";
 import { InputError } from "../errors.ts";
 import { crsLabel, resolveCrs } from "../geometry/crs.ts";
 import { inRangeOfDegrees, metricFrame } from "../geometry/frame.ts";
-import { boundsOf, concat } from "../geometry/geometry.ts";
-import { Ruler, vertexOf } from "../geometry/line.ts";
-import { spreadOf } from "../geometry/statistics.ts";
-import { checkOptions } from "../options.ts";
+import { boundsOf, concat, pathOf, type Point } from "../geometry/geometry.ts";
+import { vertexOf } from "../geometry/line.ts";
 import { timed, timedAsync } from "../profile.ts";
-import { lineIn, linesNear } from "./along.ts";
+import { linesNear } from "./along.ts";
+import { analyse, type Extras } from "./analyse.ts";
 import { channelBetween } from "./banks.ts";
 import type { Channel, Context } from "./channel.ts";
-import { type Measurement, sinuosityClass } from "./measurement.ts";
-import { measureNetwork } from "./network.ts";
+import type { Measurement } from "./measurement.ts";
 import { Notes } from "./notes.ts";
-import { MEASURE_OPTIONS, type MeasureOptions } from "./options.ts";
+import { checkMeasureOptions, type MeasureOptions } from "./options.ts";
 import { channelWithin } from "./polygon.ts";
 import type { Water } from "./rings.ts";
-import type { River } from "./river.ts";
-import { defaultSpacing, evenStations, medianDiameter, placeStations } from "./stations.ts";
-import { castTransects, withSidesSwapped } from "./transects.ts";
+import type { Bank, River } from "./river.ts";
+import { type GivenPoints, intoRiverCrs } from "./survey.ts";
 
-/** The centerline is smoothed over this many local widths. */
-export const SMOOTHING = 1.5;
+export { SMOOTHING } from "./options.ts";
 
 /**
  * Measures a river: its centerline, widths, area and banks, all in metres.
@@ -40,17 +35,46 @@ export const SMOOTHING = 1.5;
  * console.log(canal.length, canal.width.median);
  * ```
  */
-export async function measureRiver(river: River, options: MeasureOptions = {}): Promise<Measurement> {
-  checkOptions(MEASURE_OPTIONS, options);
-  const { context, xy } = await contextFor(river, options), { crs } = context;
-  const lines = options.along && await linesNear(options.along, xy, crs, context.frame);
-  const figures = await withChannel(river, context, (channel) => measureChannel(channel, lines, context));
+export async function measureRiver(whole: River, options: MeasureOptions = {}): Promise<Measurement> {
+  checkMeasureOptions(options);
+  const river = options.cutoff === undefined ? whole : firstRows(whole, options.cutoff);
+  const { context, xy } = await contextFor(river, options), { crs, frame, notes } = context;
+  const extras = await extrasFor(river, xy, context);
+  return await withChannel(river, context, (channel) => {
+    const figures = timed("measure", () => analyse(channel, extras, context));
+    const origin: Point = vertexOf("polygon" in river ? frame.fromPlane(channel.left.slice(0, 2)) : river.left.xy, 0);
+    const relative = options.relative ? { relative: (points: Float64Array) => frame.relative(origin, points) } : {};
+    return {
+      name: river.name,
+      crs: river.crs,
+      crsName: crs ? crsLabel(crs) : "",
+      ...figures,
+      ...relative,
+      warnings: notes.warnings,
+    };
+  });
+}
+
+function firstRows(river: River, rows: number): River {
+  if ("polygon" in river) {
+    return { ...river, remarks: [...river.remarks ?? [], "--cutoff is for banks; the polygon is measured whole."] };
+  }
+  const cut = ({ xy, z }: Bank): Bank => ({ xy: xy.subarray(0, 2 * rows), z: z?.subarray(0, rows) });
+  return { ...river, left: cut(river.left), right: cut(river.right) };
+}
+
+async function extrasFor(river: River, xy: Float64Array, context: Context): Promise<Extras> {
+  const { frame, options: { along, longProfile, features } } = context;
+  const placed = async (points?: GivenPoints): Promise<Float64Array | undefined> =>
+    points && (await intoRiverCrs(points.crs, context))(points.xy);
+  const shores = "polygon" in river
+    ? [{ xy: pathOf(river.polygon, 0), z: river.polygon.z?.subarray(0, river.polygon.paths[1]) }]
+    : [river.left, river.right];
   return {
-    name: river.name,
-    crs: river.crs,
-    crsName: crs ? crsLabel(crs) : "",
-    ...figures,
-    warnings: context.notes.warnings,
+    lines: along && await linesNear(along, xy, context),
+    banks: shores.filter(({ z }) => z).map(({ xy, z }) => ({ xy: frame.toPlane(xy), z })),
+    longProfile: longProfile && "xy" in longProfile ? await placed(longProfile) : undefined,
+    features: await placed(features),
   };
 }
 
@@ -90,48 +114,4 @@ export async function withChannel<T>(river: River, context: Context, use: (chann
     for await (const repaired of repairsOf(water, context)) if ((done = attempt(repaired))) break;
   }
   return done!.result;
-}
-
-function measureChannel(
-  channel: Channel,
-  lines: Float64Array[] | undefined,
-  { frame, notes, options }: Context,
-): Omit<Measurement, "name" | "crs" | "crsName" | "warnings"> {
-  const given = lines && lineIn(channel, lines, options.reverse ?? false);
-  const xy = given?.xy ?? timed("smooth", () => smoothRidge(channel.ridge, SMOOTHING, channel.width)).xy;
-  const line = new Ruler(xy, frame.stations(xy)), { length } = line, width = medianDiameter(channel.ridge);
-  // A pair's sides keep their labels. A polygon's are as seen along the line.
-  const swapped = channel.caps ? channel.mirrored : given?.against ?? false;
-  const spacing = options.spacing ?? defaultSpacing(Math.max(width, channel.width / 50), length);
-  const transects = timed("transects", () => {
-    const at = placeStations(line, evenStations(length, spacing), given ? width / 8 : Infinity);
-    if (given?.against) at.directions = at.directions.map((value) => -value);
-    const cast = castTransects(channel, at, frame);
-    return swapped ? withSidesSwapped(cast) : cast;
-  });
-
-  const open = transects.flags.filter((flag) => flag === "open").length, total = transects.flags.length;
-  if (total === 0) notes.warn("no-widths", `The river is shorter than the spacing of ${spacing} m. Lower --spacing.`);
-  else if (transects.widths.every(Number.isNaN) || open > Math.max(4, total / 5)) {
-    notes.warn(
-      "few-widths",
-      `${total - transects.widths.filter((w) => w > 0).length} of ${total} transects have no width. Check the banks.`,
-    );
-  }
-  const sinuosity = Math.max(1, length / frame.distance(...vertexOf(xy, 0), ...vertexOf(xy, -1)));
-  const [left, right] = swapped ? [channel.right, channel.left] : [channel.left, channel.right];
-  return {
-    length,
-    sinuosity: Number.isFinite(sinuosity) ? sinuosity : NaN,
-    sinuosityClass: sinuosityClass(sinuosity),
-    area: channel.area,
-    leftBankLength: frame.stations(left).at(-1)!,
-    rightBankLength: frame.stations(right).at(-1)!,
-    width: spreadOf(transects.widths),
-    decimals: frame.decimals,
-    centerline: { stations: line.along, xy: frame.fromPlane(xy) },
-    transects,
-    ...(options.network &&
-      { network: timed("network", () => measureNetwork(channel.threads ?? channel, SMOOTHING, frame)) }),
-  };
 }

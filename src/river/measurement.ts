@@ -1,6 +1,11 @@
 import type { Spread } from "../geometry/statistics.ts";
+import type { Stretches } from "./lines.ts";
+import type { Meanders } from "./meanders.ts";
 import type { Network } from "./network.ts";
 import type { Warning } from "./notes.ts";
+import type { Spectrum } from "./spectrum.ts";
+import type { Step } from "./steps.ts";
+import type { PlacedPoints } from "./survey.ts";
 import type { Transects } from "./transects.ts";
 
 /** `straight` below a sinuosity of 1.05, `winding` below 1.25, `twisty` below 1.5, else `meandering`. */
@@ -17,6 +22,22 @@ export interface Centerline {
   stations: Float64Array;
   /** x0, y0, x1, y1… in the input's coordinates. */
   xy: Float64Array;
+  /** Per metre, positive where the line turns left. */
+  curvature: Float64Array;
+  /** Heights, where the banks or a long profile give any; NaN beyond them. */
+  z?: Float64Array;
+  /** The fall per metre along the stations, with `z`. */
+  slope?: Float64Array;
+}
+
+/** The shores that a river was measured between, each as x0, y0, x1, y1… in the input's coordinates. */
+export interface Outline {
+  /** The bank that is called left. */
+  left: Float64Array;
+  /** The bank that is called right. */
+  right: Float64Array;
+  /** A closed ring for each island. */
+  islands: Float64Array[];
 }
 
 /** All that is measured on one river. Lengths are in metres and positions in the input's coordinates. */
@@ -47,6 +68,20 @@ export interface Measurement {
   centerline: Centerline;
   /** Evenly spaced, and square to the centerline. */
   transects: Transects;
+  /** The bends, and their figures. */
+  meanders: Meanders;
+  /** Of the curvature, unless the option of this name is false. */
+  spectrum?: Spectrum;
+  /** With the `sinuosityWindow` option. */
+  stretches?: Stretches;
+  /** With the `steps` or the `longProfile` option. */
+  steps?: Step[];
+  /** With the `features` option. */
+  features?: PlacedPoints;
+  /** With the `outline` option. */
+  outline?: Outline;
+  /** With the `relative` option: turns positions into metres east and north of the first left-bank point. */
+  relative?(xy: Float64Array): Float64Array;
   /** With the `network` option. */
   network?: Network;
   /** What was repaired or assumed, or is doubtful. */

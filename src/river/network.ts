@@ -61,7 +61,7 @@ export function measureNetwork(channel: Channel, window: number, frame: Frame): 
     const width = widthOf(ridge, [from, to].map((node) => degrees.get(node)! > 1), channel, frame);
     let xy = frame.fromPlane(ridge.xy);
     if (!main && raw.toEnd[from] < raw.toEnd[to]) [from, to, xy] = [to, from, reversed(xy)];
-    const length = frame.stations(ridge.xy).at(-1)!;
+    const length = frame.length(ridge.xy);
     network.links.push({
       from: numberOf(from, vertexOf(xy, 0)),
       to: numberOf(to, vertexOf(xy, -1)),

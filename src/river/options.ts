@@ -1,6 +1,14 @@
+import { UsageError } from "../errors.ts";
 import { ELLIPSOIDS } from "../geometry/ellipsoids.ts";
 import type { Point } from "../geometry/geometry.ts";
-import type { OptionSpecs } from "../options.ts";
+import { checkOptions, type OptionSpec, type OptionSpecs } from "../options.ts";
+import type { Profile } from "./heights.ts";
+import { parseWindow } from "./lines.ts";
+import type { StepOptions } from "./steps.ts";
+import type { GivenPoints } from "./survey.ts";
+
+/** By default, the centerline is smoothed over this many local widths. */
+export const SMOOTHING = 1.5;
 
 /** Lines to measure along. */
 export interface GivenLines {
@@ -11,7 +19,7 @@ export interface GivenLines {
 }
 
 /** How to measure a river. None is needed. */
-export interface MeasureOptions {
+export interface MeasureOptions extends StepOptions {
   /** Metres between transects. By default, a round number near half the median width. */
   spacing?: number;
   /** Count stations from the other end. */
@@ -34,10 +42,49 @@ export interface MeasureOptions {
   densify?: number;
   /** The ellipsoid that degrees are measured on. By default, that of the coordinate system. */
   ellipsoid?: string;
+  /** The form of the centerline: `smoothed` (the default), the raw `voronoi` ridge, or the smoothed one resampled. */
+  centerline?: "smoothed" | "voronoi" | "equal-distance" | "evenly-spaced";
+  /** The local widths that the line is smoothed over; by default 1.5, and 0 for none. */
+  smoothing?: number;
+  /** Metres straight from each point to the next, for `equal-distance`; by default 10. */
+  equalDistance?: number;
+  /** The number of points, for `evenly-spaced`. */
+  points?: number;
+  /** Keep only so many points of each bank. */
+  cutoff?: number;
+  /** Give the result a `relative` function. A batch then writes its tables in those coordinates. */
+  relative?: boolean;
+  /** The segments of the line that set a transect's direction, and without `spacing`, that part two transects. */
+  transectSpan?: number;
+  /** That direction is the `average` of theirs (the default), or `direct` from the first point to the last. */
+  transectSlope?: "average" | "direct";
+  /** The line that transects stand on; by default the one that is measured. */
+  transectLine?: "smoothed" | "unsmoothed";
+  /** Drop transects until none cross. */
+  removeCrossings?: boolean;
+  /** Give the sinuosity of stretches of so many metres (`500`) or points (`"50pt"`). */
+  sinuosityWindow?: string | number;
+  /** Set to false to leave out the curvature's spectrum. */
+  spectrum?: boolean;
+  /** Heights in place of the banks': surveyed points, or heights against station. */
+  longProfile?: GivenPoints | Profile;
+  /** The metres that the slope is taken over; by default five widths. */
+  slopeWindow?: number;
+  /** Find steps and pools; by default only in a `longProfile`. */
+  steps?: boolean;
+  /** Points to give a station and an offset. */
+  features?: GivenPoints;
+  /** Also give the banks and islands. */
+  outline?: boolean;
 }
 
+/** The options that a batch takes as the names of files, or sets itself. */
+export type DataOption = "along" | "longProfile" | "features" | "outline";
+
+const share = (help: string): OptionSpec => ({ kind: "number", least: 0, value: "PERCENT", help });
+
 /** The flags for `MeasureOptions`, but for those that name files. */
-export const MEASURE_OPTIONS: OptionSpecs<Omit<MeasureOptions, "along">> = {
+export const MEASURE_OPTIONS: OptionSpecs<Omit<MeasureOptions, DataOption>> = {
   spacing: { kind: "number", above: 0, value: "M", help: "Metres between transects (default: near half the width)" },
   reverse: { kind: "flag", help: "Count stations from the other end" },
   swapBanks: { kind: "flag", help: "Exchange the left and right labels of a pair of banks" },
@@ -57,4 +104,86 @@ export const MEASURE_OPTIONS: OptionSpecs<Omit<MeasureOptions, "along">> = {
     value: "NAME",
     help: "Ellipsoid to measure degrees on",
   },
+  centerline: {
+    kind: "choice",
+    choices: ["smoothed", "voronoi", "equal-distance", "evenly-spaced"],
+    value: "KIND",
+    help: "The form of the centerline",
+  },
+  smoothing: {
+    kind: "number",
+    least: 0,
+    most: 100,
+    value: "WIDTHS",
+    help: "Smooth the line over this many widths (default: 1.5)",
+  },
+  equalDistance: { kind: "number", above: 0, value: "M", help: "Metres between equal-distance points (default: 10)" },
+  points: { kind: "number", whole: true, least: 2, most: 2e7, value: "N", help: "The number of evenly-spaced points" },
+  cutoff: { kind: "number", whole: true, least: 2, value: "N", help: "Keep the first N points of each bank" },
+  relative: { kind: "flag", help: "Write tables in metres east and north of the first left-bank point" },
+  transectSpan: {
+    kind: "number",
+    whole: true,
+    least: 1,
+    value: "N",
+    help: "A transect for every N segments of the line, square to them",
+  },
+  transectSlope: {
+    kind: "choice",
+    choices: ["average", "direct"],
+    value: "KIND",
+    help: "How those segments give its direction",
+  },
+  transectLine: {
+    kind: "choice",
+    choices: ["smoothed", "unsmoothed"],
+    value: "KIND",
+    help: "The line that transects stand on",
+  },
+  removeCrossings: { kind: "flag", help: "Drop transects until none cross" },
+  sinuosityWindow: { kind: "amount", value: "M|Npt", help: "Write the sinuosity of stretches of M metres or N points" },
+  spectrum: { kind: "flag", on: true, help: "Leave out the spectrum of the curvature" },
+  slopeWindow: {
+    kind: "number",
+    above: 0,
+    value: "M",
+    help: "Metres that the slope is taken over (default: five widths)",
+  },
+  steps: { kind: "flag", help: "Find steps and pools in the banks' heights too" },
+  bankfullWidth: {
+    kind: "number",
+    above: 0,
+    value: "M",
+    help: "The width that the next limits are shares of (default: the median)",
+  },
+  stepMinLength: share("The shortest step (default: 2.25)"),
+  stepMaxLength: share("The longest step (default: 200)"),
+  stepMinDrop: share("The least drop of a step (default: 3.3)"),
+  poolMinLength: share("The shortest pool (default: 10)"),
+  poolMinDepth: share("The least residual depth of a pool (default: 0.23)"),
+  stepMinAngle: {
+    kind: "number",
+    least: 0,
+    most: 90,
+    value: "DEGREES",
+    help: "How much steeper than the mean a step is (default: 10)",
+  },
 };
+
+/** Refuses options that are wrong, alone or together. */
+export function checkMeasureOptions(options: Omit<MeasureOptions, DataOption>): void {
+  checkOptions(MEASURE_OPTIONS, options);
+  if (options.sinuosityWindow !== undefined) parseWindow(options.sinuosityWindow);
+  const { equalDistance, points } = options, centerline = centerlineKind(options);
+  if (equalDistance && centerline !== "equal-distance") {
+    throw new UsageError("--equal-distance goes with --centerline equal-distance.");
+  }
+  if (points && centerline !== "evenly-spaced") throw new UsageError("--points goes with --centerline evenly-spaced.");
+}
+
+/** The form of centerline that some options ask for, by name or by the option that goes with it. */
+export function centerlineKind(
+  { centerline, equalDistance, points }: Omit<MeasureOptions, DataOption>,
+): NonNullable<MeasureOptions["centerline"]> {
+  return centerline ?? (equalDistance ? "equal-distance" : points ? "evenly-spaced" : "smoothed");
+}

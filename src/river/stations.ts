@@ -17,7 +17,7 @@ export interface Stations {
 
 /** The median, along its length, of the diameter of the circles on a ridge. */
 export function medianDiameter({ xy, radii }: Ridge): number {
-  const ruler = new Ruler(xy), probes = new Float64Array(Math.min(1001, 4 * radii.length + 1));
+  const ruler = new Ruler(xy), probes = new Float64Array(Math.min(1001, 21 + (radii.length >> 3)));
   return 2 * median(probes.map((_, i) => ruler.seek((i + 0.5) / probes.length * ruler.length).valueOf(radii)));
 }
 
@@ -54,4 +54,30 @@ export function placeStations(line: Ruler, stations: Float64Array, mostSpan = In
     directions[2 * i + 1] = dy / length;
   }
   return { stations, points, directions };
+}
+
+/** Directions over `span` segments about each station: the mean of theirs, or straight from the first point to the last. */
+export function spannedDirections(
+  line: Ruler,
+  stations: Float64Array,
+  span: number,
+  slope: "average" | "direct",
+): Float64Array {
+  const { xy } = line, last = xy.length / 2 - 1, directions = new Float64Array(2 * stations.length);
+  // Running sums of the segments, as unit vectors or as they are.
+  const sums = new Float64Array(xy.length);
+  for (let i = 2; i < xy.length; i += 2) {
+    const dx = xy[i] - xy[i - 2], dy = xy[i + 1] - xy[i - 1], length = slope === "average" ? norm(dx, dy) || 1 : 1;
+    sums[i] = sums[i - 2] + dx / length;
+    sums[i + 1] = sums[i - 1] + dy / length;
+  }
+  const byIndex = new Ruler(sums, new Float64Array(last + 1).map((_, i) => i));
+  stations.forEach((station, i) => {
+    const at = line.seek(station).segment + line.share;
+    const [ax, ay] = byIndex.pointAt(at - span / 2),
+      [bx, by] = byIndex.pointAt(at + span / 2),
+      length = norm(bx - ax, by - ay) || 1;
+    directions.set([(bx - ax) / length, (by - ay) / length], 2 * i);
+  });
+  return directions;
 }

@@ -5,6 +5,7 @@ import { gap, norm, vertexOf } from "../geometry/line.ts";
 import type { Channel } from "./channel.ts";
 import type { Stations } from "./stations.ts";
 import { type Threads, threadsAcross } from "./threads.ts";
+import { segmentsToDrop } from "./untangle.ts";
 
 /** Why a transect is doubtful: it crosses another, meets no bank, or lies at the mouth of another channel. */
 export type TransectFlag = "" | "crossing" | "open" | "junction";
@@ -17,6 +18,8 @@ export interface Transects extends Partial<Threads> {
   xy: Float64Array;
   /** Metres from bank to bank. An `open` or `junction` transect has none. */
   widths: Float64Array;
+  /** The metres of width gained for each metre along the river, from the transects on each side. */
+  widthChange: Float64Array;
   /** Metres from the centerline to the left bank. */
   left: Float64Array;
   /** Metres from the centerline to the right bank. */
@@ -29,8 +32,8 @@ export interface Transects extends Partial<Threads> {
   flags: TransectFlag[];
 }
 
-/** Casts transects at stations whose directions are the channel's. Only inside `withCore`. */
-export function castTransects(channel: Channel, at: Stations, frame: Frame): Transects {
+/** Casts transects at stations whose directions are the channel's. `untangled` drops some so that none cross. */
+export function castTransects(channel: Channel, at: Stations, frame: Frame, untangled = false): Transects {
   const { stations, points } = at, count = stations.length;
   const sides = channel.shore.reaches(points, at.directions);
   const flags = new Array<TransectFlag>(count).fill("");
@@ -47,6 +50,15 @@ export function castTransects(channel: Channel, at: Stations, frame: Frame): Tra
   whole.forEach((i, k) => {
     for (let c = 0; c < 4; c++) segments[4 * k + c] = tips[c >> 1][2 * i + (c & 1)];
   });
+  if (untangled) {
+    const dropped = new Set([...segmentsToDrop(segments)].map((k) => whole[k]));
+    const kept = (size: number) => (_: number, i: number): boolean => !dropped.has(Math.floor(i / size));
+    return castTransects(channel, {
+      stations: stations.filter(kept(1)),
+      points: points.filter(kept(2)),
+      directions: at.directions.filter(kept(2)),
+    }, frame);
+  }
   Shore.ofSegments(segments).crossed().forEach((crossed, k) => crossed && (flags[whole[k]] = "crossing"));
 
   const [left, right] = sides.map((_, side) => {
@@ -56,8 +68,28 @@ export function castTransects(channel: Channel, at: Stations, frame: Frame): Tra
   });
   const widths = left.map((metres, i) => metres + right[i]);
   const [leftXy, rightXy] = tips.map((tip) => fromPlaneWithGaps(tip, points, frame));
-  const transects = { stations, xy: frame.fromPlane(points), widths, left, right, leftXy, rightXy, flags };
+  const transects = {
+    stations,
+    xy: frame.fromPlane(points),
+    widths,
+    widthChange: changeOf(widths, stations),
+    left,
+    right,
+    leftXy,
+    rightXy,
+    flags,
+  };
   return channel.threads ? { ...transects, ...threadsAcross(channel.islands, segments, whole, widths) } : transects;
+}
+
+function changeOf(widths: Float64Array, stations: Float64Array): Float64Array {
+  const change = new Float64Array(widths.length);
+  for (let i = 0; i < widths.length; i++) {
+    const before = i > 0 && widths[i - 1] > 0 ? i - 1 : i,
+      after = i + 1 < widths.length && widths[i + 1] > 0 ? i + 1 : i;
+    change[i] = widths[i] > 0 ? (widths[after] - widths[before]) / (stations[after] - stations[before]) : NaN;
+  }
+  return change;
 }
 
 /** The same transects with the names of their sides exchanged. */

@@ -27,7 +27,7 @@ export function matOfTable({ rows, columns }: Table): Uint8Array {
     if (typeof values === "string") return [names[i], Array<string>(rows).fill(values)];
     if (!(values instanceof Float64Array)) return [names[i], values.slice(0, rows)];
     const scale = 10 ** decimals;
-    return [names[i], values.subarray(0, rows).map((value) => Math.round(value * scale) / scale)];
+    return [names[i], new Float64Array(rows).map((_, row) => Math.round(values[row] * scale) / scale)];
   }));
 }
 

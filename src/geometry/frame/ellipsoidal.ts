@@ -60,6 +60,23 @@ export async function ellipsoidalFrame(
       }
       return stations;
     },
+    length(xy) {
+      let sum = 0;
+      for (let i = 2; i < xy.length; i += 2) sum += distance(xy[i - 2], xy[i - 1], xy[i], xy[i + 1]);
+      return sum;
+    },
+    relative(origin, xy) {
+      const from = Float64Array.from(origin), result = xy.slice();
+      projection.inverse(from);
+      projection.inverse(result);
+      for (let i = 0; i < result.length; i += 2) {
+        if (Number.isNaN(result[i])) continue;
+        const { s12, azi1 } = geodesic.Inverse(from[1], from[0], result[i + 1], result[i]);
+        result[i] = s12! * Math.sin(azi1! * DEGREE);
+        result[i + 1] = s12! * Math.cos(azi1! * DEGREE);
+      }
+      return result;
+    },
     distance,
     scaleAt: (x, y) => 1 / plane.metresAt(x, y),
     area: (ring) => areaOf(ring, plane),

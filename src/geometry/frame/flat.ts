@@ -1,5 +1,6 @@
 import type { Frame } from "../frame.ts";
 import { signedArea } from "../geometry.ts";
+import { distancesAlong, lengthOf } from "../line.ts";
 
 /** Decimals that keep a millimetre. */
 export function decimalsFor(metresPerUnit: number): number {
@@ -28,14 +29,9 @@ export function flatFrame([west, south, east, north]: number[], metresPerUnit: n
       }
       return xy;
     },
-    stations(xy) {
-      const stations = new Float64Array(xy.length / 2);
-      for (let i = 1, sum = 0; i < stations.length; i++) {
-        const dx = xy[2 * i] - xy[2 * i - 2], dy = xy[2 * i + 1] - xy[2 * i - 1];
-        stations[i] = sum += Math.sqrt(dx * dx + dy * dy);
-      }
-      return stations;
-    },
+    stations: distancesAlong,
+    length: lengthOf,
+    relative: (origin, xy) => xy.map((value, i) => (value - origin[i % 2]) * (i % 2 ? metresPerUnit : xUnit)),
     distance: (xa, ya, xb, yb) => Math.sqrt((xb - xa) * (xb - xa) + (yb - ya) * (yb - ya)),
     scaleAt: () => 1,
     area: signedArea,

@@ -1,0 +1,17 @@
+import { core, type Pointer, putDoubles, takeDoubles, withCore } from "./module.ts";
+
+interface Exports {
+  curvature(xy: Pointer, stations: Pointer, sigma: number): Pointer;
+}
+
+/** Curvature, positive to the left, and heading at each vertex, under a Gaussian filter of `sigma` vertices. */
+export function curvatureOf(
+  xy: Float64Array,
+  stations: Float64Array,
+  sigma: number,
+): [curvature: Float64Array, heading: Float64Array] {
+  return withCore(() => {
+    const result = core<Exports>().curvature(putDoubles(xy), putDoubles(stations), sigma);
+    return [takeDoubles(result, 0), takeDoubles(result, 1)];
+  });
+}

@@ -1,0 +1,114 @@
+// The spectrum of a centerline's curvature, and the scales that stand out in it.
+import { powerSpectrum } from "../geometry/fourier.ts";
+import type { Ruler } from "../geometry/line.ts";
+import { median } from "../geometry/statistics.ts";
+
+const BANDS_PER_OCTAVE = 8;
+const MOST_SAMPLES = 2 ** 17;
+/** A peak stands out at this many times the median power around it. Noise does that in one line of a million. */
+const PROMINENCE = 20;
+/** And it must swing the heading by this many radians. */
+const LEAST_SWING = 0.02;
+/** Scales nearer to each other than this ratio are one. */
+const LEAST_RATIO = 1.8;
+
+/** The curvature's variance by wavelength. Wavelengths are in metres along the line, and NaN means "none". */
+export interface Spectrum {
+  /** The middle of each band, rising. */
+  wavelengths: Float64Array;
+  /** The share of the curvature's variance in each band. */
+  power: Float64Array;
+  /** The wavelength of the meanders themselves. */
+  meander: number;
+  /** The strongest shorter one that stands out. */
+  submeander: number;
+  /** The strongest longer one that stands out. */
+  supermeander: number;
+}
+
+/** A wave: how often it fits in the line, and the amplitude of its swing of the heading. */
+interface Wave {
+  cycles: number;
+  swing: number;
+}
+
+/** The spectrum of the curvature at a line's vertices, down to two widths. A line without bends has no scales. */
+export function spectrumOf(line: Ruler, curvature: Float64Array, width: number, hasBends: boolean): Spectrum {
+  const { length } = line,
+    count = Math.min(MOST_SAMPLES, 2 ** Math.ceil(Math.log2(Math.max(16, 1.5 * length / width))));
+  const power = powerSpectrum(windowed(line, curvature, count)),
+    last = Math.floor(Math.min(count / 2 - 2, length / width / 2));
+  const swingOf = (sum: number, cycles: number): number =>
+    Math.sqrt(sum / 1.5) * 4 / count * length / (2 * Math.PI * cycles);
+
+  const bands: (Wave & { sum: number })[] = [];
+  for (let from = 1, to; from <= last; from = to) {
+    to = Math.min(last + 1, Math.max(from + 1, Math.round(from * 2 ** (1 / BANDS_PER_OCTAVE))));
+    let sum = 0;
+    for (let k = from; k < to; k++) sum += power[k];
+    bands.push({ cycles: (from + to - 1) / 2, sum, swing: swingOf(sum, (from + to - 1) / 2) });
+  }
+  const total = bands.reduce((all, { sum }) => all + sum, 0) || 1;
+  const peaks = hasBends ? peaksOf(power, last, swingOf) : [];
+  const meander = hasBends ? meanderScale(bands, peaks) : NaN;
+  const strongest = (waves: Wave[]): number => length / (waves.sort((a, b) => b.swing - a.swing)[0]?.cycles ?? NaN);
+  return {
+    wavelengths: Float64Array.from(bands, ({ cycles }) => length / cycles).reverse(),
+    power: Float64Array.from(bands, ({ sum }) => sum / total).reverse(),
+    meander: length / meander,
+    submeander: strongest(peaks.filter(({ cycles }) => cycles > meander * LEAST_RATIO)),
+    supermeander: strongest(peaks.filter(({ cycles }) => cycles < meander / LEAST_RATIO)),
+  };
+}
+
+/** The mean curvature of each of `count` equal stretches, less that of the whole, under a Hann window. */
+function windowed(line: Ruler, curvature: Float64Array, count: number): Float64Array {
+  const { along, length } = line, turned = new Float64Array(along.length), samples = new Float64Array(count);
+  for (let i = 1; i < along.length; i++) {
+    turned[i] = turned[i - 1] + (curvature[i] + curvature[i - 1]) / 2 * (along[i] - along[i - 1]);
+  }
+  const taper = new Float64Array(count);
+  let mean = 0;
+  for (let i = 0, before = 0; i < count; i++) {
+    const after = line.seek((i + 1) / count * length).valueOf(turned);
+    samples[i] = (after - before) * count / length;
+    taper[i] = 0.5 - 0.5 * Math.cos(2 * Math.PI * (i + 0.5) / count);
+    mean += 2 * samples[i] * taper[i] / count;
+    before = after;
+  }
+  for (let i = 0; i < count; i++) samples[i] = (samples[i] - mean) * taper[i];
+  return samples;
+}
+
+function peaksOf(power: Float64Array, last: number, swingOf: (sum: number, cycles: number) => number): Wave[] {
+  const peaks: Wave[] = [];
+  for (let k = 2; k <= last; k++) {
+    if (power[k] <= power[k - 1] || power[k] < power[k + 1]) continue;
+    const [before, here, after] = [power[k - 1], power[k], power[k + 1]].map(Math.sqrt);
+    const cycles = k + 2 * (after - before) / (before + 2 * here + after),
+      swing = swingOf(power[k - 1] + power[k] + power[k + 1], cycles);
+    if (swing < LEAST_SWING) continue;
+    const reach = Math.max(8, Math.min(200, Math.round(k / 2)));
+    if (power[k] > PROMINENCE * median(power.subarray(Math.max(1, k - reach), k + reach + 1))) {
+      peaks.push({ cycles, swing });
+    }
+  }
+  return peaks;
+}
+
+/** The half octave that bends the line most, weighed between its heading and its curvature; or a peak within it. */
+function meanderScale(bands: Wave[], peaks: Wave[]): number {
+  const weightOf = ({ cycles, swing }: Wave): number => swing * swing * Math.sqrt(cycles);
+  const near = (waves: Wave[], cycles: number, ratio: number): Wave[] =>
+    waves.filter((wave) => wave.cycles < cycles * ratio && wave.cycles > cycles / ratio);
+  const weights = bands.map(({ cycles }) =>
+    cycles < 2 ? 0 : near(bands, cycles, 1.25).reduce((sum, band) => sum + weightOf(band), 0)
+  );
+  const broad = bands[weights.indexOf(Math.max(...weights))]?.cycles ?? NaN;
+  const heaviest = (waves: Wave[]): number | undefined => waves.sort((a, b) => weightOf(b) - weightOf(a))[0]?.cycles;
+  const found = heaviest(near(peaks, broad, 1.5)) ?? broad,
+    longer = peaks.filter(({ cycles }) => cycles < found / LEAST_RATIO);
+  // Of three scales the meanders are the middle one, even where the ripples on them curve more.
+  const next = heaviest(longer) ?? 0, isShortest = !peaks.some(({ cycles }) => cycles > found * LEAST_RATIO);
+  return isShortest && longer.some(({ cycles }) => cycles < next / LEAST_RATIO) ? next : found;
+}
