@@ -1,0 +1,173 @@
+// A map: layers of lines, polygons and points between labelled axes.
+import { Buffer } from "node:buffer";
+import { boundsOf, type Geometry, pathsOf, type Point } from "../../geometry/geometry.ts";
+import { axesOf, BELOW, type ColorScale, type Domain, padded, shadesOf, sideLabel } from "./axes.ts";
+import { dotsPath, linePath, placeOf, type View } from "./paths.ts";
+import { clipped, element, type Key, moved, sheetSvg, type Style, styledPath, text, textWidth } from "./svg.ts";
+import { type Theme, themeOf } from "./theme.ts";
+
+/** West, south, east and north. */
+export type Bounds = [number, number, number, number];
+
+/** Geometries that are drawn alike. */
+export interface MapLayer extends Style {
+  geometries: readonly Geometry[];
+  /** A number for each geometry, which colours it by the map's `colorScale`. NaN is grey. */
+  values?: ArrayLike<number>;
+  /** Draws the vertices in place of the lines. */
+  dots?: boolean;
+}
+
+/** A map. */
+export interface MapSpec {
+  title?: string;
+  subtitle?: string;
+  xLabel?: string;
+  yLabel?: string;
+  dark?: boolean;
+  /** The coordinates are longitudes and latitudes, and get the true aspect for the middle of the map. */
+  degrees?: boolean;
+  /** Set to false to stretch the map to fill its frame. */
+  equalAxes?: boolean;
+  /** The least that is shown; by default, every layer. */
+  bounds?: Bounds;
+  /** The greatest width and height of the frame, in pixels. */
+  size?: [width: number, height: number];
+  /** From the bottom up. */
+  layers: readonly MapLayer[];
+  colorScale?: ColorScale;
+  /** Words beside points. One that would cover an earlier one is left out. */
+  labels?: readonly { at: Point; text: string }[];
+  /** Gives a PNG of exactly these bounds, to go beneath the layers. */
+  imagery?(bounds: Bounds, width: number, height: number): Promise<Uint8Array>;
+}
+
+/** The least width and height of a frame, as shares of the greatest. */
+const NARROWEST = 0.55, LOWEST = 0.3;
+
+/** Draws a map. */
+export async function mapSvg(spec: MapSpec): Promise<string> {
+  const { degrees, layers } = spec, theme = themeOf(spec.dark), view = viewOf(spec), { width, height } = view;
+  const yLabel = spec.yLabel ?? (degrees ? "Latitude" : "y");
+  const { grid, frame, left } = axesOf(
+    { domain: view.x, label: spec.xLabel ?? (degrees ? "Longitude" : "x"), degrees: degrees ? "EW" : undefined },
+    { domain: view.y, label: yLabel, degrees: degrees ? "NS" : undefined },
+    width,
+    height,
+  );
+  const values = layers.flatMap(({ values }) => values ? [values] : []);
+  const shades = values.length > 0
+    ? shadesOf(spec.colorScale ?? { label: "" }, values, Math.min(height, 300))
+    : undefined;
+  const keys = layers.map((layer, i): MapLayer & Key => ({
+    ...layer,
+    shape: layer.dots ? "point" : layer.geometries[0]?.type ?? "line",
+    color: layer.color ?? (layer.values ? theme.muted : theme.palette[i % theme.palette.length]),
+  })).filter(({ geometries }) => geometries.length > 0);
+  const image = await spec.imagery?.([view.x[0], view.y[0], view.x[1], view.y[1]], 2 * width, 2 * height);
+  const beneath = image
+    ? element("image", {
+      width,
+      height,
+      preserveAspectRatio: "none",
+      "xlink:href": `data:image/png;base64,${Buffer.from(image).toString("base64")}`,
+    })
+    : grid;
+  const drawn = keys.map((layer) => layerSvg(layer, view, theme, shades?.colorOf)).join("\n");
+  const body = beneath + clipped(width, height, drawn) + labelsSvg(spec, view, theme) + frame +
+    sideLabel(yLabel, left, height) +
+    (shades ? moved(width, 0, shades.bar) : "");
+  return sheetSvg({
+    ...spec,
+    keys,
+    theme,
+    body,
+    panel: [width, height],
+    reach: [left, width + (shades?.width ?? 14), height + BELOW],
+  });
+}
+
+/** The limits of some geometries. */
+export function boundsOfAll(geometries: readonly Pick<Geometry, "xy">[]): Bounds {
+  return geometries.reduce((all: Bounds, { xy }): Bounds => {
+    const own = boundsOf(xy);
+    return [Math.min(all[0], own[0]), Math.min(all[1], own[1]), Math.max(all[2], own[2]), Math.max(all[3], own[3])];
+  }, [Infinity, Infinity, -Infinity, -Infinity]);
+}
+
+/** The length of a degree of longitude over that of a degree of latitude, on WGS 84. */
+function degreeAspect(latitude: number): number {
+  const angle = Math.min(89, Math.abs(latitude)) * Math.PI / 180, e2 = 0.00669438;
+  return Math.cos(angle) * (1 - e2 * Math.sin(angle) ** 2) / (1 - e2);
+}
+
+/** The frame takes the shape of what it shows, within limits. */
+function viewOf({ bounds, layers, degrees, equalAxes = true, size = [760, 680] }: MapSpec): View {
+  const found = bounds ?? boundsOfAll(layers.flatMap(({ geometries }) => geometries));
+  const [west, south, east, north] = found.every(Number.isFinite) ? found : [0, 0, 1, 1];
+  const least = Math.max(east - west, north - south) * 1e-6 || (degrees ? 0.001 : 10);
+  const around = (
+    from: number,
+    to: number,
+    length: number,
+  ): Domain => [(from + to - length) / 2, (from + to + length) / 2];
+  const dx = Math.max(east - west, least), dy = Math.max(north - south, least);
+  if (!equalAxes) {
+    return {
+      x: padded(around(west, east, dx), 0.04),
+      y: padded(around(south, north, dy), 0.04),
+      width: size[0],
+      height: Math.round(size[1] * 0.75),
+    };
+  }
+  const aspect = degrees ? degreeAspect((south + north) / 2) : 1, pad = 44;
+  const scale = Math.min((size[0] - pad) / (dx * aspect), (size[1] - pad) / dy);
+  const width = Math.round(Math.max(size[0] * NARROWEST, dx * aspect * scale + pad)),
+    height = Math.round(Math.max(size[1] * LOWEST, dy * scale + pad));
+  return { x: around(west, east, width / scale / aspect), y: around(south, north, height / scale), width, height };
+}
+
+function layerSvg(
+  layer: MapLayer & Key,
+  view: View,
+  theme: Theme,
+  colorOf?: (value: number) => string | undefined,
+): string {
+  const groups = new Map<string, { key: Key; paths: string[]; taken: Set<number> }>();
+  layer.geometries.forEach((geometry, i) => {
+    const shape = layer.dots ? "point" : geometry.type,
+      shade = layer.values && (colorOf!(layer.values[i]) ?? theme.muted);
+    let group = groups.get(shape + shade);
+    if (!group) {
+      const shaded = !shade ? {} : shape === "polygon" ? { fill: shade } : { color: shade };
+      groups.set(shape + shade, group = { key: { ...layer, shape, ...shaded }, paths: [], taken: new Set() });
+    }
+    group.paths.push(
+      shape === "point"
+        ? dotsPath(view, geometry.xy, group.taken)
+        : pathsOf(geometry).map((xy) => linePath(view, xy, shape === "polygon")).join(""),
+    );
+  });
+  // Polygons stay apart, since in one path their overlaps would be holes.
+  return [...groups.values()].flatMap(({ key, paths }) =>
+    (key.shape === "polygon" ? paths : [paths.join("")]).map((d) => styledPath(d, key))
+  ).join("");
+}
+
+function labelsSvg({ labels = [] }: MapSpec, view: View, theme: Theme): string {
+  const placed: [x: number, y: number, width: number][] = [];
+  return labels.map(({ at, text: words }) => {
+    const [px, py] = placeOf(view, ...at), width = textWidth(words, 11);
+    if (!(px >= 0 && px <= view.width && py >= 0 && py <= view.height)) return "";
+    const x = px + 6 + width > view.width - 2 ? px - 6 - width : px + 6, y = py < 18 ? py + 15 : py - 6;
+    if (placed.some(([ox, oy, other]) => Math.abs(oy - y) < 13 && x < ox + other + 4 && ox < x + width + 4)) return "";
+    placed.push([x, y, width]);
+    return text(words, x, y, {
+      "font-size": 11,
+      stroke: theme.paper,
+      "stroke-width": 3,
+      "stroke-opacity": 0.85,
+      "paint-order": "stroke",
+    });
+  }).join("");
+}

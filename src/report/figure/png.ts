@@ -1,0 +1,25 @@
+// SVG to PNG, with a font of our own, so that the result is the same on every machine.
+import { readFile } from "node:fs/promises";
+import { initWasm, Resvg } from "@resvg/resvg-wasm";
+
+const FONTS = ["400Regular/Arimo_400Regular.ttf", "700Bold/Arimo_700Bold.ttf"];
+
+let fonts: Promise<Uint8Array[]> | undefined;
+
+async function start(): Promise<Uint8Array[]> {
+  const read = (specifier: string): Promise<Uint8Array> => readFile(new URL(import.meta.resolve(specifier)));
+  await initWasm(await read("@resvg/resvg-wasm/index_bg.wasm") as BufferSource);
+  return await Promise.all(FONTS.map((file) => read(`@expo-google-fonts/arimo/${file}`)));
+}
+
+/** Renders a figure, with `scale` pixels to each of its own. */
+export async function toPng(svg: string, scale = 2): Promise<Uint8Array> {
+  const font = { fontBuffers: await (fonts ??= start()), defaultFontFamily: "Arimo", sansSerifFamily: "Arimo" };
+  const renderer = new Resvg(svg, { font, fitTo: { mode: "zoom", value: scale } }), image = renderer.render();
+  try {
+    return image.asPng();
+  } finally {
+    image.free();
+    renderer.free();
+  }
+}
