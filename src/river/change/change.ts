@@ -46,7 +46,7 @@ export interface ComparedSurvey {
   /** Its two banks as a line of two paths, or its polygon. */
   outline: Geometry;
   /** Whole, running downstream. */
-  centerline: Centerline;
+  centerline: Pick<Centerline, "stations" | "xy">;
   /** The median along the centerline. */
   width: number;
   /** Metres of the reference's centerline that it shares. */

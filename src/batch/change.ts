@@ -1,0 +1,100 @@
+// A comparison of the surveys in some files, folders and globs, written to one folder.
+import { join } from "node:path";
+import { InputError, UsageError } from "../errors.ts";
+import { checkOptions, type OptionSpecs } from "../options.ts";
+import { timedAsync } from "../profile.ts";
+import type { Change } from "../river/change/change.ts";
+import { compareSurveys } from "../river/change/compare.ts";
+import { COMPARE_OPTIONS, type CompareOptions } from "../river/change/options.ts";
+import { changeProducts, extraDecimals } from "../river/change/products.ts";
+import { FIND_OPTIONS, type FindOptions } from "../river/find.ts";
+import { VERSION } from "../version.ts";
+import { pairSummary, surveySummary } from "./change_summary.ts";
+import { findSurveys, type FoundSurvey } from "./change_surveys.ts";
+import { encode } from "./encode.ts";
+import { checkNotInputs } from "./files.ts";
+import { ResultFolder } from "./folder.ts";
+import { BATCH_OPTIONS } from "./options.ts";
+import { checkReadOptions } from "./read.ts";
+import { RECORD_FILE } from "./record.ts";
+
+/** How to run a comparison. Only `out` is needed. */
+export interface ChangeOptions extends FindOptions, CompareOptions {
+  /** The folder for the results. */
+  out: string;
+  /** A date for each survey in the order of the paths, or `NAME=DATE` for some. By default they come from the names. */
+  dates?: string[];
+  /** The formats of the results; by default `csv` and `geojson`. */
+  formats?: string[];
+  /** Set to false to write no report. */
+  report?: boolean;
+}
+
+/** The flags for `ChangeOptions`. */
+export const CHANGE_OPTIONS: OptionSpecs<ChangeOptions> = {
+  out: BATCH_OPTIONS.out,
+  dates: {
+    kind: "texts",
+    value: "LIST",
+    help: "Dates in the order of the paths, or NAME=DATE (default: from the names)",
+  },
+  ...COMPARE_OPTIONS,
+  formats: BATCH_OPTIONS.formats,
+  report: BATCH_OPTIONS.report,
+  ...FIND_OPTIONS,
+};
+
+/**
+ * Compares the surveys in some files, folders and globs, and writes the results to `options.out`. A survey that cannot
+ * be read or compared is listed in `failures`, and the others go on.
+ *
+ * @throws {UsageError} If an option is wrong, or a result would overwrite an input.
+ * @throws {InputError} If no two surveys can be compared, or the results cannot be written.
+ */
+export async function runChange(paths: readonly string[], options: ChangeOptions): Promise<Change> {
+  if (options?.out === undefined) throw new UsageError("Give a folder for the results, with --out DIR.");
+  checkOptions(CHANGE_OPTIONS, options);
+  await checkReadOptions(options);
+  const { surveys, files } = await timedAsync("read", () => findSurveys(paths, options));
+  const change = await compareFound(surveys, paths, options);
+
+  const { out, formats = ["csv", "geojson"] } = options, warnings = new Set<string>();
+  const placing = { crs: change.crs, decimals: change.decimals + extraDecimals(change) };
+  const record = new TextEncoder().encode(`${JSON.stringify({ format: 1, command: "change", riverline: VERSION })}\n`);
+  const pieces = [
+    ...await encode([pairSummary(change), surveySummary(change, surveys)], ["csv"], placing, warnings),
+    ...await encode(changeProducts(change), [...new Set(formats)], placing, warnings),
+    { file: RECORD_FILE, head: record, body: [] },
+  ];
+  checkNotInputs(pieces.map(({ file }) => join(out, file)), files);
+  const folder = new ResultFolder(out);
+  try {
+    await folder.add(pieces);
+    for (const warning of (await folder.commit()).warnings) warnings.add(warning);
+  } catch (error) {
+    folder.discard();
+    throw error;
+  }
+  return {
+    ...change,
+    warnings: [...change.warnings, ...[...warnings].map((message) => ({ code: "output", message }))],
+  };
+}
+
+async function compareFound(found: FoundSurvey[], paths: readonly string[], options: ChangeOptions): Promise<Change> {
+  const surveys = found.flatMap(({ river, date }) => river ? [{ river, date }] : []);
+  const unread = found.flatMap(({ name, fault }) => fault ? [{ survey: name, message: fault }] : []);
+  const refusal = (cause: string): InputError =>
+    new InputError([...unread.map(({ message }) => message), cause].join("\n"));
+  if (surveys.length < 2) {
+    const count = surveys.length ? `only one, ${surveys[0].river.name},` : "none";
+    throw refusal(`A comparison needs two or more surveys, and ${count} could be read from ${paths.join(", ")}.`);
+  }
+  if (unread.some(({ survey }) => survey === options.reference)) {
+    throw refusal(`${options.reference} is the reference. Repair it, or choose another with --reference.`);
+  }
+  const change = await compareSurveys(surveys, options).catch((error) => {
+    throw error instanceof InputError ? refusal(error.message) : error;
+  });
+  return { ...change, failures: [...unread, ...change.failures] };
+}

@@ -1,0 +1,44 @@
+// The dates of surveys, as they are typed and as they stand in names.
+
+/** A date, as precise as it was given. */
+export interface SurveyDate {
+  /** ISO 8601. */
+  text: string;
+  /** With its fraction. A bare year or month stands for its middle. */
+  year: number;
+}
+
+const DATE = /^(\d{4})(?:([-_./]?)(\d\d)\2(\d\d)|[-/](\d\d))?$/;
+/** In a name, only years from 1600 to 2199 count, and a time of day may follow a compact date. */
+const IN_NAME =
+  /(?<!\d)(?:1[6-9]|2[01])\d\d(?:([-_.])\d\d\1\d\d(?!\d)|\d{4}(?=\d{6}(?!\d)|\d{4}(?!\d)|(?!\d))|-\d\d(?!\d)|(?!\d))/g;
+
+/** Reads `1987`, `1987-07`, `1987-07-01` or `19870701`. Undefined for anything else, or a day that there never was. */
+export function parseDate(text: string): SurveyDate | undefined {
+  const found = DATE.exec(text.trim());
+  if (!found || Number(found[1]) < 1000) return undefined;
+  const year = Number(found[1]), month = found[3] ?? found[5], day = found[4];
+  if (month === undefined) return { text: found[1], year: year + 0.5 };
+  const time = Date.UTC(year, Number(month) - 1, Number(day ?? 15));
+  const iso = [found[1], month, ...day ? [day] : []].join("-");
+  if (!new Date(time).toISOString().startsWith(iso)) return undefined;
+  const newYear = Date.UTC(year, 0);
+  return { text: iso, year: year + (time - newYear) / (Date.UTC(year + 1, 0) - newYear) };
+}
+
+/** The date in each of some names; undefined where a name has none, or several that could be meant. */
+export function datesIn(names: readonly string[]): (string | undefined)[] {
+  const found = names.map((name) => [
+    ...new Set(
+      Array.from(name.matchAll(IN_NAME), ([text]) => {
+        // "1987-88" is no month, but still starts with a year. Eight digits that are no date are some other number.
+        return (parseDate(text) ?? (/\D/.test(text) ? parseDate(text.slice(0, 4)) : undefined))?.text ?? [];
+      }).flat(),
+    ),
+  ]);
+  return found.map((dates) => {
+    // What every name holds, as in "reach2000_1987", does not tell the surveys apart.
+    const own = dates.length > 1 ? dates.filter((date) => !found.every((others) => others.includes(date))) : dates;
+    return own.length === 1 ? own[0] : undefined;
+  });
+}
