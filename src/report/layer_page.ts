@@ -1,0 +1,124 @@
+// A map of any layers.
+import { UsageError } from "../errors.ts";
+import type { Feature, Layer, Value } from "../formats/layer.ts";
+import { resolveCrs } from "../geometry/crs.ts";
+import { boundsOf, type Geometry, pathsOf } from "../geometry/geometry.ts";
+import { transformer } from "../geometry/transform.ts";
+import { type BackdropOptions, picturesFor } from "./backdrop.ts";
+import type { Scene, SceneLayer } from "./scene.ts";
+import { shell } from "./shell.ts";
+import { extentOf, planeOf, sizeOf, Stage } from "./stage.ts";
+
+/** How layers are drawn. */
+export interface LayerPageOptions extends BackdropOptions {
+  /** By default, the layers' names. */
+  title?: string;
+  /** The field whose values colour the features. */
+  colorBy?: string;
+  /** The layers are dissolve levels, finest first, which appear as one zooms in. */
+  levels?: boolean;
+}
+
+type Drawable = Feature & { geometry: Geometry };
+
+const MOST_VERTICES = 1_000_000;
+const STYLES = { polygon: "area", line: "line", point: "point" } as const;
+/** Paul Tol's muted scheme, whose colours stay apart under colour blindness. */
+const CATEGORIES = ["#88ccee", "#cc6677", "#ddcc77", "#117733", "#aa4499", "#44aa99", "#999933", "#882255", "#332288"];
+/** Steps of viridis. */
+const RAMP = ["#440154", "#472d7b", "#3b528b", "#2c728e", "#21918c", "#28ae80", "#5ec962", "#addc30", "#fde725"];
+const GREY = "#999999";
+
+/** A page with one zoomable map. Layers are drawn in the coordinate system of the first that has one. */
+export async function layerPage(layers: Layer[], options: LayerPageOptions = {}): Promise<Uint8Array> {
+  const crs = layers.find((layer) => layer.crs)?.crs,
+    groups = await Promise.all(layers.map((layer) => drawable(layer, crs)));
+  const all = groups.flat(), lines = all.flatMap(({ geometry }) => pathsOf(geometry));
+  const stage = new Stage(await planeOf(crs, lines, options), lines, sizeOf(extentOf(lines)) / 2e6, MOST_VERTICES);
+  let next = 0;
+  const placed = new Map(
+    all.map((feature) => [feature, stage.lines.slice(next, next += feature.geometry.paths.length - 1)]),
+  );
+  const coloring = options.colorBy === undefined ? undefined : coloringBy(options.colorBy, all);
+  const drawn = groups.flatMap((group, g) =>
+    Object.entries(STYLES).flatMap(([type, style]): SceneLayer[] => {
+      const features = group.filter(({ geometry }) => geometry.type === type), names = fieldsOf(features);
+      const paths = features.map((feature) => placed.get(feature)!);
+      return features.length === 0 ? [] : [{
+        label: layers[g].name,
+        style,
+        paths: stage.pack(paths.flat()),
+        counts: paths.map(({ length }) => length),
+        colors: coloring && features.map(({ properties }) => coloring.indexOf(properties[options.colorBy!] ?? null)),
+        shade: layers.length > 1 && !options.levels ? g / (layers.length - 1) : undefined,
+        attributes: { names, rows: features.map(({ properties }) => names.map((name) => properties[name] ?? null)) },
+        level: options.levels ? typicalSize(paths) : undefined,
+      }];
+    })
+  );
+  const scene: Scene = { ...stage.frame, layers: drawn, key: coloring?.key };
+  return await shell({
+    kind: "scene",
+    title: options.title ?? layers.map(({ name }) => name).join(", "),
+    scene,
+    tiles: options.tiles,
+    pictures: await picturesFor(options.imagery, [scene]),
+  });
+}
+
+async function drawable(layer: Layer, crs?: string): Promise<Drawable[]> {
+  const change = crs && layer.crs && layer.crs !== crs
+    ? await transformer(await resolveCrs(layer.crs), await resolveCrs(crs))
+    : undefined;
+  return [...layer.features].flatMap(({ geometry, properties }) =>
+    geometry?.xy.length && geometry.xy.every(Number.isFinite) && geometry.paths.every((at, i, all) => at !== all[i + 1])
+      ? [{ properties, geometry: { ...geometry, xy: change?.apply(geometry.xy) ?? geometry.xy } }]
+      : []
+  );
+}
+
+function fieldsOf(features: Feature[]): string[] {
+  const names = new Set<string>();
+  for (const { properties } of features) for (const name in properties) names.add(name);
+  return [...names];
+}
+
+function typicalSize(features: Float64Array[][]): number {
+  const sizes = features.map((paths) => paths.reduce((most, path) => Math.max(most, sizeOf(boundsOf(path))), 0));
+  return Float64Array.from(sizes).sort()[sizes.length >> 1];
+}
+
+/** Numbers go on a ramp. Other values each take a colour, which repeat where there are many. */
+function coloringBy(title: string, features: Feature[]): { key: Scene["key"]; indexOf(value: Value): number } {
+  const names = fieldsOf(features);
+  if (!names.includes(title)) {
+    throw new UsageError(
+      `--color-by: there is no field "${title}". ${
+        names.length ? `Choose from ${names.join(", ")}.` : "The layer has none."
+      }`,
+    );
+  }
+  const values = [...new Set(features.map(({ properties }) => properties[title] ?? null))].filter((value) =>
+    value !== null
+  );
+  if (values.length > 2 && values.every((value) => typeof value === "number")) {
+    const sorted = Float64Array.from(values).sort(), low = sorted[0], high = sorted.at(-1)!;
+    return {
+      key: {
+        title,
+        ramp: true,
+        colors: [...RAMP, GREY],
+        labels: [low, high].map((end) => String(Number(end.toPrecision(6)))),
+      },
+      indexOf: (value) =>
+        value === null
+          ? RAMP.length
+          : Math.min(RAMP.length - 1, Math.floor(RAMP.length * (Number(value) - low) / (high - low))),
+    };
+  }
+  const labels = [...new Set(values.map(String))].sort(), places = new Map(labels.map((label, i) => [label, i]));
+  return {
+    key: { title, colors: [...labels.map((_, i) => CATEGORIES[i % CATEGORIES.length]), GREY], labels },
+    indexOf: (value) => value === null ? labels.length : places.get(String(value))!,
+  };
+}

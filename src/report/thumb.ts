@@ -1,0 +1,29 @@
+// A river's small drawing for the overview, as one line of text.
+import { packPaths } from "./pack.ts";
+import { sizeOf, type Stage } from "./stage.ts";
+import { keptVertices, verticesAt } from "./thin.ts";
+
+/** Steps along the longer side of a drawing. */
+const STEPS = 400;
+const MOST_VERTICES = 300;
+
+/**
+ * The left bank, the right bank and other shores, packed and joined by `|`. With `placed`, the plane and the bounds
+ * follow, from which the page learns what part of the imagery it needs.
+ */
+export function thumbOf({ bounds, plane }: Stage, groups: Float64Array[][], placed: boolean): string {
+  const step = sizeOf(bounds) / STEPS || 1;
+  const parts = groups.map((lines) => packPaths(lines.map((line) => thinned(line, step)), bounds, step));
+  return [...parts, ...placed ? [plane.kind, bounds.join()] : []].join("|");
+}
+
+function thinned(line: Float64Array, tolerance: number): Float64Array {
+  const kept = verticesAt(line, keptVertices(line, tolerance));
+  return kept.length > 2 * MOST_VERTICES ? thinned(kept, 1.5 * tolerance) : kept;
+}
+
+/** Where a drawing lies, if it says so. */
+export function placeOfThumb(thumb: string): { plane: string; bounds: number[] } | undefined {
+  const [, , , plane, bounds] = thumb.split("|");
+  return bounds ? { plane, bounds: bounds.split(",").map(Number) } : undefined;
+}
