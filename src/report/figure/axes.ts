@@ -1,6 +1,6 @@
 // Axes and colour scales. Observable Plot is used here alone.
 import * as Plot from "@observablehq/plot";
-import { parseHTML } from "linkedom";
+import { DOMParser } from "linkedom";
 import { element, moved, text, textWidth, upright } from "./svg.ts";
 
 /** The values at the two ends of an axis. */
@@ -64,7 +64,11 @@ function tickFormat({ degrees, bare }: Axis): (value: number, i: number, all?: n
 
 /** Plot's marks for a panel whose top left corner is the origin, and the width of the widest number on the y axis. */
 function drawn(options: Plot.PlotOptions): { svg: string; widest: number } {
-  const root = Plot.plot({ ...options, margin: 0, document: parseHTML("<html></html>").document });
+  const root = Plot.plot({
+    ...options,
+    margin: 0,
+    document: new DOMParser().parseFromString("<html></html>", "text/html"),
+  });
   const groups = [...root.children].filter(({ localName }) => localName !== "style");
   const numbers = [...root.querySelectorAll('[aria-label="y-axis tick label"] text')];
   return {
@@ -134,4 +138,13 @@ export function shadesOf(
     bar: moved(14, 0, steps + svg + upright(label, widest + 36, height / 2)),
     width: widest + 54,
   };
+}
+
+/** A CSS colour as `rgb(…)`, or undefined for text that is none. */
+export function parseColor(color: string): string | undefined {
+  // Where one end of a scale is no colour, the other end's shows throughout.
+  const [first, second] = ["black", "white"].map((other): string =>
+    Plot.scale({ color: { type: "linear", domain: [0, 1], range: [color, other], interpolate: "rgb" } }).apply(0)
+  );
+  return first === second ? first : undefined;
 }

@@ -39,7 +39,7 @@ export interface MapSpec {
   /** Words beside points. One that would cover an earlier one is left out. */
   labels?: readonly { at: Point; text: string }[];
   /** Gives a PNG of exactly these bounds, to go beneath the layers. */
-  imagery?(bounds: Bounds, width: number, height: number): Promise<Uint8Array>;
+  imagery?(bounds: Bounds, width: number, height: number): Promise<Uint8Array | undefined>;
 }
 
 /** The least width and height of a frame, as shares of the greatest. */

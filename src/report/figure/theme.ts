@@ -5,6 +5,10 @@ export interface Theme {
   /** For lines that should stay in the background. */
   muted: string;
   water: string;
+  /** For what is doubtful. */
+  alarm: string;
+  /** For a second survey. */
+  second: string;
   /** Okabe and Ito's colours, which stay apart under colour blindness: blue, orange, green, vermilion, purple… */
   palette: readonly string[];
 }
@@ -14,6 +18,8 @@ const LIGHT: Theme = {
   ink: "#1a1a1a",
   muted: "#8c8c8c",
   water: "#d9ebf7",
+  alarm: "#d7191c",
+  second: "#882255",
   palette: ["#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#f0e442", "#777777"],
 };
 
@@ -22,6 +28,8 @@ const DARK: Theme = {
   ink: "#eeeeee",
   muted: "#8a929c",
   water: "#1f3648",
+  alarm: "#ff5c5c",
+  second: "#f2a0d0",
   palette: ["#56b4e9", "#e69f00", "#1fbf92", "#f0742a", "#cc79a7", "#2f86c5", "#f0e442", "#aaaaaa"],
 };
 

@@ -1,0 +1,84 @@
+// The map of any layers, as they are.
+import { InputError } from "../../errors.ts";
+import { fieldNamed, getProperty } from "../../formats/fields.ts";
+import type { Feature, Layer, Value } from "../../formats/layer.ts";
+import type { Geometry } from "../../geometry/geometry.ts";
+import type { MapLayer, MapSpec } from "./map.ts";
+import type { FigureOptions } from "./options.ts";
+import { placed, placementOf } from "./placement.ts";
+import { type Theme, themeOf } from "./theme.ts";
+
+type Drawn = Feature & { geometry: Geometry };
+
+const BOTTOM_UP = ["polygon", "line", "point"];
+
+/** Layers that share a coordinate system. Those from `dashedFrom` on are dashed. */
+export async function layerMap(
+  layers: readonly Layer[],
+  options: FigureOptions,
+  dashedFrom = Infinity,
+): Promise<MapSpec> {
+  const theme = themeOf(options.dark), { colorBy } = options;
+  const features = layers.map((layer) =>
+    [...layer.features].filter((feature): feature is Drawn => feature.geometry !== null)
+  );
+  const all = features.flat();
+  if (all.length === 0) {
+    throw new InputError(`${layers.map(({ name }) => name).join(", ")}: there is no geometry to draw.`);
+  }
+  const drawn = colorBy ? byField(all, colorBy, theme) : features.map((own, i): MapLayer => ({
+    geometries: own.map(({ geometry }) => geometry),
+    color: (i === 0 && options.color) || theme.palette[i % theme.palette.length],
+    dash: i >= dashedFrom,
+    label: layers.length > 1 ? layers[i].name : undefined,
+  }));
+  const placement = await placementOf(layers[0].crs, all.map(({ geometry }) => geometry));
+  const rank = ({ geometries }: MapLayer): number => BOTTOM_UP.indexOf(geometries[0]?.type);
+  return {
+    ...options,
+    ...placement.axes,
+    title: options.title ?? (layers.length === 1 ? layers[0].name : undefined),
+    colorScale: { label: colorBy ?? "" },
+    layers: drawn.sort((a, b) => rank(a) - rank(b)).map((layer) =>
+      placed({ ...layer, dots: options.dots, radius: all.length < 200 ? 3 : 1.6 }, placement)
+    ),
+  };
+}
+
+/** Each feature's value of the field that a user means, with empty text as null. */
+export function valuesOf(features: readonly Feature[], name: string): Value[] {
+  const fields = features.map(({ properties }) => fieldNamed(properties, name));
+  if (fields.every((field) => field === undefined)) {
+    const known = [...new Set(features.flatMap(({ properties }) => Object.keys(properties)))].join(", ") || "none";
+    throw new InputError(`There is no field "${name}" for --color-by. The fields are: ${known}.`);
+  }
+  return features.map(({ properties }, i) => fields[i] === undefined ? null : getProperty(properties, fields[i])).map((
+    value,
+  ) => value === "" ? null : value);
+}
+
+/** Numbers get a scale. Other values get a colour each, and past the palette's end the rarest share grey. */
+function byField(features: Drawn[], name: string, { palette, muted, paper }: Theme): MapLayer[] {
+  const values = valuesOf(features, name), geometries = features.map(({ geometry }) => geometry);
+  const areas = geometries.some(({ type }) => type === "polygon"), width = areas ? 0.4 : 1.6;
+  if (values.every((value) => value === null || typeof value === "number") && values.some((value) => value !== null)) {
+    return [{ geometries, values: values.map((value) => value as number ?? NaN), width }];
+  }
+  const groups = [...Map.groupBy(values.keys(), (i) => values[i])].filter(([value]) => value !== null).sort((
+    [, a],
+    [, b],
+  ) => b.length - a.length);
+  const named = groups.slice(0, palette.length - 1), rest = groups.slice(named.length);
+  const layer = (members: number[], color: string, label: string): MapLayer => (
+    { geometries: members.map((i) => geometries[i]), color, label, width, ...(areas && { fill: color, opacity: 0.85 }) }
+  );
+  return [
+    ...named.map(([value, members], i) => layer(members, palette[i], String(value))),
+    layer(
+      rest.flatMap(([, members]) => members),
+      muted,
+      rest.length === 1 ? String(rest[0][0]) : `${rest.length} other values`,
+    ),
+    { ...layer([...values.keys()].filter((i) => values[i] === null), muted, "No value"), fill: paper, dash: "2 2" },
+  ];
+}

@@ -1,0 +1,45 @@
+// How the coordinates of a system go onto a map's axes.
+import { crsLabel, resolveCrs } from "../../geometry/crs.ts";
+import type { Geometry } from "../../geometry/geometry.ts";
+import type { MapLayer, MapSpec } from "./map.ts";
+import { boundsOfAll } from "./map.ts";
+
+/** The axes of a map, and the way onto them. */
+export interface Placement {
+  axes: Pick<MapSpec, "degrees" | "xLabel" | "yLabel">;
+  place(xy: Float64Array): Float64Array;
+}
+
+/** Metres from the first point of the left bank, by a measurement's `relative`. */
+export function relativePlacement(place: Placement["place"]): Placement {
+  return { axes: { xLabel: "Distance east (m)", yLabel: "Distance north (m)" }, place };
+}
+
+/** The input's own coordinates. Longitudes run on past 180 where that keeps the geometries together. */
+export async function placementOf(definition: string | undefined, geometries: readonly Geometry[]): Promise<Placement> {
+  const crs = definition === undefined ? undefined : await resolveCrs(definition),
+    same = (xy: Float64Array): Float64Array => xy;
+  if (!crs) return { axes: { xLabel: "x (m)", yLabel: "y (m)" }, place: same };
+  if (!crs.geographic) {
+    const size = crs.metresPerUnit,
+      unit = size === 1 ? "m" : Math.abs(size - 0.3048) < 1e-5 ? "ft" : `units of ${size} m`;
+    return { axes: { xLabel: `Easting (${unit}), ${crsLabel(crs)}`, yLabel: `Northing (${unit})` }, place: same };
+  }
+  const { degreesPerUnit = 1 } = crs, [west, , east] = boundsOfAll(geometries);
+  const onward = (xy: Float64Array): Float64Array =>
+    xy.map((value, i) => i % 2 === 0 && value < 0 ? value + 360 : value);
+  if (degreesPerUnit !== 1) {
+    return {
+      axes: { degrees: true },
+      place: (xy) => xy.map((value) => value * degreesPerUnit),
+    };
+  }
+  if (east - west <= 180) return { axes: { degrees: true }, place: same };
+  const [from, , to] = boundsOfAll(geometries.map(({ xy }) => ({ xy: onward(xy) })));
+  return { axes: { degrees: true }, place: to - from < 180 ? onward : same };
+}
+
+/** A layer on the axes. */
+export function placed(layer: MapLayer, { place }: Placement): MapLayer {
+  return { ...layer, geometries: layer.geometries.map((geometry) => ({ ...geometry, xy: place(geometry.xy) })) };
+}
