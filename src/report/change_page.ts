@@ -1,0 +1,157 @@
+// The report of a comparison: all surveys overlaid, and each pair with what was eroded, deposited and cut off.
+import { pathsOf } from "../geometry/geometry.ts";
+import type { Change, ComparedSurvey, Migration, Patches, SurveyPair } from "../river/change/change.ts";
+import type { Warning } from "../river/notes.ts";
+import { type BackdropOptions, picturesFor } from "./backdrop.ts";
+import type { Chart, Scene, SceneLayer } from "./scene.ts";
+import { shell } from "./shell.ts";
+import { planeOf, seriesOf, Stage } from "./stage.ts";
+
+/** One way to look at the surveys. `surveys` are indices of the scene's layers, which all views share. */
+interface View extends Pick<Scene, "layers" | "track" | "charts" | "marks"> {
+  label: string;
+  surveys: number[];
+  facts: [label: string, value: number | string, unit?: string][];
+}
+
+const MOST_VERTICES = 400_000;
+const MOST_LINKS = 20_000;
+/** Lines are kept to this share of the narrowest survey's width. */
+const TOLERANCE = 1 / 200;
+
+/** The bytes of a comparison's `report.html`. It stands alone. */
+export async function changePage(change: Change, options: BackdropOptions = {}): Promise<Uint8Array> {
+  const { surveys, pairs } = change, outlines = surveys.map(({ outline }) => pathsOf(outline));
+  const plane = await planeOf(change.crs, outlines.flat(), options);
+  const width = Math.min(...surveys.map(({ width }) => width || change.spacing));
+  const stage = new Stage(plane, outlines.flat(), surveys.length ? TOLERANCE * width / plane.unit : 1, MOST_VERTICES);
+  let next = 0;
+  const layers = surveys.map((survey, i): SceneLayer => ({
+    label: labelOf(survey, surveys),
+    style: "survey",
+    shade: shadeOf(i, surveys),
+    paths: stage.pack(stage.lines.slice(next, next += outlines[i].length)),
+  }));
+  const scene: Scene = { ...stage.frame, width, layers };
+  return await shell({
+    kind: "scene",
+    title: "Change between surveys",
+    scene,
+    views: [overlay(change, stage), ...pairs.map((pair) => pairView(pair, change, stage))],
+    first: pairs.length === 1 ? 1 : 0,
+    failures: change.failures.map(({ survey, to, message }) => `${survey}${to ? ` to ${to}` : ""}: ${message}`),
+    tiles: options.tiles,
+    pictures: await picturesFor(options.imagery, [scene]),
+  });
+}
+
+const shadeOf = (index: number, surveys: ComparedSurvey[]): number => index / Math.max(1, surveys.length - 1);
+
+/** A survey's date, where that tells it from the others. */
+function labelOf({ name, date }: ComparedSurvey, all: ComparedSurvey[]): string {
+  return date && all.filter((other) => other.date === date).length === 1 ? date : name;
+}
+
+function marksOf(warnings: Warning[], { plane }: Stage, prefix = ""): NonNullable<Scene["marks"]> {
+  return warnings.map(({ message, at }) => ({
+    text: prefix + message,
+    at: at && [...plane.project(Float64Array.from(at))],
+  }));
+}
+
+function overlay(change: Change, stage: Stage): View {
+  const { surveys, pairs } = change, reference = surveys.find(({ name }) => name === change.reference);
+  const chart = (label: string, column: "widths" | "leftShifts" | "rightShifts"): Chart => ({
+    label,
+    unit: "m",
+    base: "zero",
+    series: surveys.flatMap((survey, i) =>
+      survey === reference && column !== "widths" ? [] : [{
+        label: labelOf(survey, surveys),
+        shade: shadeOf(i, surveys),
+        ...seriesOf(survey.banks.stations, survey.banks[column]),
+      }]
+    ),
+  });
+  const cutoffs = pairs.flatMap(({ cutoffs }) => cutoffs);
+  return {
+    label: "All surveys",
+    surveys: surveys.map((_, i) => i),
+    layers: [{ label: "Cutoffs", style: "cutoff", paths: stage.draw(cutoffs.map(({ oldXy }) => oldXy)) }],
+    track: reference && stage.track(reference.centerline.xy, reference.centerline.stations),
+    charts: [
+      chart("Width", "widths"),
+      chart("Left bank retreat", "leftShifts"),
+      chart("Right bank retreat", "rightShifts"),
+    ],
+    marks: [
+      ...marksOf(change.warnings, stage),
+      ...surveys.flatMap(({ name, warnings }) => marksOf(warnings, stage, `${name}: `)),
+    ],
+    facts: [["Surveys", surveys.length], ["Reference", change.reference], ["Cutoffs", cutoffs.length], [
+      "Coordinates",
+      change.crsName,
+    ]],
+  };
+}
+
+function pairView(pair: SurveyPair, { surveys }: Change, stage: Stage): View {
+  const both = [pair.from, pair.to].map((wanted) => surveys.findIndex(({ name }) => name === wanted));
+  const { migration, years, cutoffs } = pair, { xy, stations } = surveys[both[0]].centerline, isDated = years > 0;
+  const [per, unit] = isDated ? [years, "m/yr"] : [1, "m"], measure = isDated ? "rate" : "shift";
+  return {
+    label: both.map((i) => labelOf(surveys[i], surveys)).join(" → "),
+    surveys: both,
+    layers: [
+      patchLayer("Erosion", "erosion", pair.eroded, stage),
+      patchLayer("Deposition", "deposition", pair.deposited, stage),
+      { label: "Migration", style: "link", paths: stage.scatter(linksOf(migration), 2), off: true },
+      { label: "Cutoffs", style: "cutoff", paths: stage.draw(cutoffs.map(({ oldXy }) => oldXy)) },
+    ],
+    track: stage.track(xy, stations),
+    charts: [
+      {
+        label: `${isDated ? "Migration rate" : "Shift"}, to the right`,
+        unit,
+        base: "signed",
+        series: [seriesOf(migration.stations, isDated ? migration.rates : migration.shifts)],
+      },
+      {
+        label: "Curvature, to the left",
+        unit: "1/m",
+        base: "signed",
+        series: [seriesOf(migration.stations, migration.curvatures)],
+      },
+    ],
+    marks: marksOf(pair.warnings, stage),
+    facts: [
+      ["Years", years],
+      ["Shared reach", pair.before.end - pair.before.start, "m"],
+      [`Median ${measure}`, pair.shift.median / per, unit],
+      ["90th percentile", pair.shift.p90 / per, unit],
+      ["Eroded", pair.eroded.area, "m²"],
+      ["Deposited", pair.deposited.area, "m²"],
+      ["Cutoffs", cutoffs.length],
+    ],
+  };
+}
+
+function patchLayer(label: string, style: SceneLayer["style"], { polygons }: Patches, stage: Stage): SceneLayer {
+  const rings = polygons.map(({ geometry }) => pathsOf(geometry));
+  return {
+    label,
+    style,
+    paths: stage.draw(rings.flat()),
+    counts: rings.map(({ length }) => length),
+    attributes: { names: ["Area, m²"], rows: polygons.map(({ area }) => [Number(area.toPrecision(5))]) },
+  };
+}
+
+/** Segments between matched points. */
+function linksOf({ xy, toXy, shifts }: Migration): Float64Array {
+  const ends: number[] = [], stride = Math.ceil(shifts.length / MOST_LINKS);
+  for (let i = 0; i < shifts.length; i += stride) {
+    if (Number.isFinite(shifts[i] + toXy[2 * i])) ends.push(xy[2 * i], xy[2 * i + 1], toXy[2 * i], toXy[2 * i + 1]);
+  }
+  return Float64Array.from(ends);
+}
