@@ -1,0 +1,76 @@
+// A raster's values at points.
+import { InputError } from "../errors.ts";
+import type { Affine, Raster } from "./raster.ts";
+
+/** Points are gathered by squares of so many cells a side, and each square is one window at most. */
+const SQUARE = 256;
+/** A point this near to a cell's centre, in cells, is on it: rounding must not give a neighbour with no data weight. */
+const SNAP = 1e-7;
+
+/** The side of a square with the area of one cell, in the raster's own unit. */
+export function cellSizeOf([, a, b, , c, d]: Affine): number {
+  return Math.sqrt(Math.abs(a * d - b * c));
+}
+
+/**
+ * The values of a raster at points in its own coordinate system, bilinear between the centres of its cells. A value is
+ * NaN outside the raster, and where any cell that has weight has no data. The outer half of an edge cell has that
+ * cell's value. Only the windows under the points are read, one at a time, so give many points in one call.
+ */
+export async function sampleRaster(raster: Raster, xy: Float64Array, band = 0): Promise<Float64Array> {
+  const { width, height, noData } = raster, cells = inCells(raster, xy);
+  const values = new Float64Array(xy.length / 2).fill(NaN);
+  for (const points of bySquare(cells, Math.ceil(width / SQUARE))) {
+    let left = width, top = height, right = 0, bottom = 0;
+    for (const i of points) {
+      left = Math.min(left, Math.floor(cells[2 * i]));
+      right = Math.max(right, Math.ceil(cells[2 * i]));
+      top = Math.min(top, Math.floor(cells[2 * i + 1]));
+      bottom = Math.max(bottom, Math.ceil(cells[2 * i + 1]));
+    }
+    const across = right - left + 1, window = await raster.readWindow(left, top, across, bottom - top + 1, band);
+    const cell = (at: number): number => window[at] === noData || !Number.isFinite(window[at]) ? NaN : window[at];
+    const along = (at: number, u: number): number => u === 0 ? cell(at) : cell(at) + u * (cell(at + 1) - cell(at));
+    for (const i of points) {
+      const column = Math.floor(cells[2 * i]), row = Math.floor(cells[2 * i + 1]);
+      const u = cells[2 * i] - column, v = cells[2 * i + 1] - row, at = (row - top) * across + column - left;
+      const upper = along(at, u);
+      values[i] = v === 0 ? upper : upper + v * (along(at + across, u) - upper);
+    }
+  }
+  return values;
+}
+
+/** Each point as column and row, counted between the centres of cells; NaN outside the raster. */
+function inCells({ transform: [x0, a, b, y0, c, d], width, height, name }: Raster, xy: Float64Array): Float64Array {
+  const area = a * d - b * c, cells = new Float64Array(xy.length);
+  if (!(Math.abs(area) > 0)) throw new InputError(`${name ?? "The raster"}: its cells have no size. Export it again.`);
+  const centred = (position: number, count: number): number => {
+    if (!(position >= -SNAP && position <= count + SNAP)) return NaN;
+    const within = Math.max(0, Math.min(count - 1, position - 0.5)), whole = Math.round(within);
+    return Math.abs(within - whole) < SNAP ? whole : within;
+  };
+  for (let i = 0; i < xy.length; i += 2) {
+    const dx = xy[i] - x0, dy = xy[i + 1] - y0;
+    cells[i] = centred((d * dx - b * dy) / area, width);
+    cells[i + 1] = centred((a * dy - c * dx) / area, height);
+  }
+  return cells;
+}
+
+/** The points in each square, row by row, which is the order that files store their blocks in. */
+function bySquare(cells: Float64Array, across: number): Uint32Array[] {
+  const keyOf = (i: number): number =>
+    Math.floor(cells[2 * i + 1] / SQUARE) * across + Math.floor(cells[2 * i] / SQUARE);
+  const squares = new Map<number, { count: number; points?: Uint32Array }>();
+  for (let i = 0; i < cells.length / 2; i++) {
+    const key = keyOf(i), square = squares.get(key);
+    if (square) square.count++;
+    else if (key >= 0) squares.set(key, { count: 1 });
+  }
+  for (let i = 0; i < cells.length / 2; i++) {
+    const square = squares.get(keyOf(i));
+    if (square) (square.points ??= new Uint32Array(square.count))[--square.count] = i;
+  }
+  return [...squares].sort(([a], [b]) => a - b).map(([, { points }]) => points!);
+}
