@@ -61,9 +61,14 @@ export async function runChange(paths: readonly string[], options: ChangeOptions
   const { out, formats = ["csv", "geojson"] } = options, warnings = new Set<string>();
   const placing = { crs: change.crs, decimals: change.decimals + extraDecimals(change) };
   const record = new TextEncoder().encode(`${JSON.stringify({ format: 1, command: "change", riverline: VERSION })}\n`);
+  const products = changeProducts(change);
   const pieces = [
     ...await encode([pairSummary(change), surveySummary(change, surveys)], ["csv"], placing, warnings),
-    ...await encode(changeProducts(change), [...new Set(formats)], placing, warnings),
+    ...await encode(products, [...new Set(formats)].filter((format) => format !== "osm"), placing, warnings),
+    // That format holds lines only.
+    ...formats.includes("osm")
+      ? await encode(products.filter(({ name }) => name !== "areas"), ["osm"], placing, warnings)
+      : [],
     { file: RECORD_FILE, head: record, body: [] },
   ];
   checkNotInputs(pieces.map(({ file }) => join(out, file)), files);
