@@ -124,7 +124,7 @@ async function drawRivers(rivers: River[], inputs: Input[], options: Options): P
   }
   const second = other && await measuredBeside(other, result, measuring, options);
   return {
-    content: await mapOf(await riverMap({ river, result }, second, { ...options, ...measuring }), river.crs, options),
+    content: await mapOf(await riverMap({ river, result }, second, options), river.crs, options),
   };
 }
 

@@ -1,7 +1,7 @@
 // A chart: panels of series, one below another, against one x axis.
 import { axesOf, BELOW, type Domain, extentOf, padded, sideLabel } from "./axes.ts";
 import { dotsPath, linePath, placeOf, type View } from "./paths.ts";
-import { clipped, type Key, moved, sheetSvg, type Style, styledPath, text, textWidth } from "./svg.ts";
+import { clipped, halo, type Key, moved, sheetSvg, type Style, styledPath, text, textWidth } from "./svg.ts";
 import { type Theme, themeOf } from "./theme.ts";
 
 /** Values against x. NaN makes a gap. */
@@ -87,10 +87,6 @@ export function chartSvg(spec: ChartSpec): string {
     panel: [width, height],
     reach: [left, width + 8, (panels.length - 1) * pitch + height + BELOW],
   });
-}
-
-function halo({ paper }: Theme): Record<string, string | number> {
-  return { stroke: paper, "stroke-width": 3, "stroke-opacity": 0.85, "paint-order": "stroke" };
 }
 
 function rangeOf({ series, marks = [] }: Panel): Domain {

@@ -38,6 +38,9 @@ export async function layerMap(
     ...options,
     ...placement.axes,
     title: options.title ?? (layers.length === 1 ? layers[0].name : undefined),
+    subtitle: colorBy && !drawn[0].values
+      ? `By ${colorBy}${drawn[0].label ? "" : ", whose many values share the colours"}`
+      : undefined,
     colorScale: { label: colorBy ?? "" },
     layers: drawn.sort((a, b) => rank(a) - rank(b)).map((layer) =>
       placed({ ...layer, dots: options.dots, radius: all.length < 200 ? 3 : 1.6 }, placement)
@@ -46,7 +49,7 @@ export async function layerMap(
 }
 
 /** Each feature's value of the field that a user means, with empty text as null. */
-export function valuesOf(features: readonly Feature[], name: string): Value[] {
+function valuesOf(features: readonly Feature[], name: string): Value[] {
   const fields = features.map(({ properties }) => fieldNamed(properties, name));
   if (fields.every((field) => field === undefined)) {
     const known = [...new Set(features.flatMap(({ properties }) => Object.keys(properties)))].join(", ") || "none";
@@ -57,7 +60,7 @@ export function valuesOf(features: readonly Feature[], name: string): Value[] {
   ) => value === "" ? null : value);
 }
 
-/** Numbers get a scale. Other values get a colour each, and past the palette's end the rarest share grey. */
+/** Numbers get a scale. Other values get a colour each, and past the palette's end the colours repeat, with no legend. */
 function byField(features: Drawn[], name: string, { palette, muted, paper }: Theme): MapLayer[] {
   const values = valuesOf(features, name), geometries = features.map(({ geometry }) => geometry);
   const areas = geometries.some(({ type }) => type === "polygon"), width = areas ? 0.4 : 1.6;
@@ -68,16 +71,17 @@ function byField(features: Drawn[], name: string, { palette, muted, paper }: The
     [, a],
     [, b],
   ) => b.length - a.length);
-  const named = groups.slice(0, palette.length - 1), rest = groups.slice(named.length);
-  const layer = (members: number[], color: string, label: string): MapLayer => (
+  const few = groups.length <= palette.length;
+  const layer = (members: number[], color: string, label?: string): MapLayer => (
     { geometries: members.map((i) => geometries[i]), color, label, width, ...(areas && { fill: color, opacity: 0.85 }) }
   );
   return [
-    ...named.map(([value, members], i) => layer(members, palette[i], String(value))),
-    layer(
-      rest.flatMap(([, members]) => members),
-      muted,
-      rest.length === 1 ? String(rest[0][0]) : `${rest.length} other values`,
+    ...palette.map((color, turn) =>
+      layer(
+        groups.filter((_, i) => i % palette.length === turn).flatMap(([, members]) => members),
+        color,
+        few ? String(groups[turn]?.[0]) : undefined,
+      )
     ),
     { ...layer([...values.keys()].filter((i) => values[i] === null), muted, "No value"), fill: paper, dash: "2 2" },
   ];

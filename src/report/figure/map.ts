@@ -1,9 +1,10 @@
 // A map: layers of lines, polygons and points between labelled axes.
 import { Buffer } from "node:buffer";
-import { boundsOf, type Geometry, pathsOf, type Point } from "../../geometry/geometry.ts";
+import { boundsOf, type Geometry, pathsOf } from "../../geometry/geometry.ts";
 import { axesOf, BELOW, type ColorScale, type Domain, padded, shadesOf, sideLabel } from "./axes.ts";
-import { dotsPath, linePath, placeOf, type View } from "./paths.ts";
-import { clipped, element, type Key, moved, sheetSvg, type Style, styledPath, text, textWidth } from "./svg.ts";
+import { type Label, labelsSvg } from "./labels.ts";
+import { dotsPath, linePath, type View } from "./paths.ts";
+import { clipped, element, type Key, moved, sheetSvg, type Style, styledPath } from "./svg.ts";
 import { type Theme, themeOf } from "./theme.ts";
 
 /** West, south, east and north. */
@@ -16,6 +17,8 @@ export interface MapLayer extends Style {
   values?: ArrayLike<number>;
   /** Draws the vertices in place of the lines. */
   dots?: boolean;
+  /** Labels may cover it. */
+  faint?: boolean;
 }
 
 /** A map. */
@@ -27,6 +30,10 @@ export interface MapSpec {
   dark?: boolean;
   /** The coordinates are longitudes and latitudes, and get the true aspect for the middle of the map. */
   degrees?: boolean;
+  /** The coordinates are metres. The axes' labels get their unit, which on a large map is km. */
+  metres?: boolean;
+  /** Follows the x axis' label and unit. */
+  system?: string;
   /** Set to false to stretch the map to fill its frame. */
   equalAxes?: boolean;
   /** The least that is shown; by default, every layer. */
@@ -36,8 +43,8 @@ export interface MapSpec {
   /** From the bottom up. */
   layers: readonly MapLayer[];
   colorScale?: ColorScale;
-  /** Words beside points. One that would cover an earlier one is left out. */
-  labels?: readonly { at: Point; text: string }[];
+  /** Words beside points. One that finds no room is left out. */
+  labels?: readonly Label[];
   /** Gives a PNG of exactly these bounds, to go beneath the layers. */
   imagery?(bounds: Bounds, width: number, height: number): Promise<Uint8Array | undefined>;
 }
@@ -48,10 +55,14 @@ const NARROWEST = 0.55, LOWEST = 0.3;
 /** Draws a map. */
 export async function mapSvg(spec: MapSpec): Promise<string> {
   const { degrees, layers } = spec, theme = themeOf(spec.dark), view = viewOf(spec), { width, height } = view;
-  const yLabel = spec.yLabel ?? (degrees ? "Latitude" : "y");
+  const km = spec.metres && Math.max(view.x[1] - view.x[0], view.y[1] - view.y[0]) >= 10_000;
+  const unit = spec.metres ? ` (${km ? "km" : "m"})` : "",
+    inUnit = ([from, to]: Domain): Domain => km ? [from / 1000, to / 1000] : [from, to];
+  const xLabel = (spec.xLabel ?? (degrees ? "Longitude" : "x")) + unit + (spec.system ? `, ${spec.system}` : "");
+  const yLabel = (spec.yLabel ?? (degrees ? "Latitude" : "y")) + unit;
   const { grid, frame, left } = axesOf(
-    { domain: view.x, label: spec.xLabel ?? (degrees ? "Longitude" : "x"), degrees: degrees ? "EW" : undefined },
-    { domain: view.y, label: yLabel, degrees: degrees ? "NS" : undefined },
+    { domain: inUnit(view.x), label: xLabel, degrees: degrees ? "EW" : undefined },
+    { domain: inUnit(view.y), label: yLabel, degrees: degrees ? "NS" : undefined },
     width,
     height,
   );
@@ -74,7 +85,9 @@ export async function mapSvg(spec: MapSpec): Promise<string> {
     })
     : grid;
   const drawn = keys.map((layer) => layerSvg(layer, view, theme, shades?.colorOf)).join("\n");
-  const body = beneath + clipped(width, height, drawn) + labelsSvg(spec, view, theme) + frame +
+  const body = beneath + clipped(width, height, drawn) +
+    labelsSvg(spec.labels ?? [], layers.flatMap(({ geometries, faint }) => faint ? [] : geometries), view, theme) +
+    frame +
     sideLabel(yLabel, left, height) +
     (shades ? moved(width, 0, shades.bar) : "");
   return sheetSvg({
@@ -152,22 +165,4 @@ function layerSvg(
   return [...groups.values()].flatMap(({ key, paths }) =>
     (key.shape === "polygon" ? paths : [paths.join("")]).map((d) => styledPath(d, key))
   ).join("");
-}
-
-function labelsSvg({ labels = [] }: MapSpec, view: View, theme: Theme): string {
-  const placed: [x: number, y: number, width: number][] = [];
-  return labels.map(({ at, text: words }) => {
-    const [px, py] = placeOf(view, ...at), width = textWidth(words, 11);
-    if (!(px >= 0 && px <= view.width && py >= 0 && py <= view.height)) return "";
-    const x = px + 6 + width > view.width - 2 ? px - 6 - width : px + 6, y = py < 18 ? py + 15 : py - 6;
-    if (placed.some(([ox, oy, other]) => Math.abs(oy - y) < 13 && x < ox + other + 4 && ox < x + width + 4)) return "";
-    placed.push([x, y, width]);
-    return text(words, x, y, {
-      "font-size": 11,
-      stroke: theme.paper,
-      "stroke-width": 3,
-      "stroke-opacity": 0.85,
-      "paint-order": "stroke",
-    });
-  }).join("");
 }

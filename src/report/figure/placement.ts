@@ -1,29 +1,31 @@
 // How the coordinates of a system go onto a map's axes.
 import { crsLabel, resolveCrs } from "../../geometry/crs.ts";
 import type { Geometry } from "../../geometry/geometry.ts";
-import type { MapLayer, MapSpec } from "./map.ts";
-import { boundsOfAll } from "./map.ts";
+import { boundsOfAll, type MapLayer, type MapSpec } from "./map.ts";
 
 /** The axes of a map, and the way onto them. */
 export interface Placement {
-  axes: Pick<MapSpec, "degrees" | "xLabel" | "yLabel">;
+  axes: Pick<MapSpec, "degrees" | "metres" | "system" | "xLabel" | "yLabel">;
   place(xy: Float64Array): Float64Array;
 }
 
 /** Metres from the first point of the left bank, by a measurement's `relative`. */
 export function relativePlacement(place: Placement["place"]): Placement {
-  return { axes: { xLabel: "Distance east (m)", yLabel: "Distance north (m)" }, place };
+  return { axes: { metres: true, xLabel: "Distance east", yLabel: "Distance north" }, place };
 }
 
 /** The input's own coordinates. Longitudes run on past 180 where that keeps the geometries together. */
 export async function placementOf(definition: string | undefined, geometries: readonly Geometry[]): Promise<Placement> {
   const crs = definition === undefined ? undefined : await resolveCrs(definition),
     same = (xy: Float64Array): Float64Array => xy;
-  if (!crs) return { axes: { xLabel: "x (m)", yLabel: "y (m)" }, place: same };
+  if (!crs) return { axes: { metres: true }, place: same };
   if (!crs.geographic) {
-    const size = crs.metresPerUnit,
-      unit = size === 1 ? "m" : Math.abs(size - 0.3048) < 1e-5 ? "ft" : `units of ${size} m`;
-    return { axes: { xLabel: `Easting (${unit}), ${crsLabel(crs)}`, yLabel: `Northing (${unit})` }, place: same };
+    const size = crs.metresPerUnit, metres = size === 1;
+    const unit = metres ? "" : Math.abs(size - 0.3048) < 1e-5 ? " (ft)" : ` (units of ${size} m)`;
+    return {
+      axes: { metres, xLabel: `Easting${unit}`, yLabel: `Northing${unit}`, system: crsLabel(crs) },
+      place: same,
+    };
   }
   const { degreesPerUnit = 1 } = crs, [west, , east] = boundsOfAll(geometries);
   const onward = (xy: Float64Array): Float64Array =>

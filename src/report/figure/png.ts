@@ -1,5 +1,7 @@
 // SVG to PNG, with a font of our own, so that the result is the same on every machine.
 import { readFile } from "node:fs/promises";
+// The fonts are only read as files. This import makes Deno fetch their package, and a compile embed it.
+import "@expo-google-fonts/arimo/package.json" with { type: "json" };
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 
 const FONTS = ["400Regular/Arimo_400Regular.ttf", "700Bold/Arimo_700Bold.ttf"];

@@ -1,18 +1,19 @@
 // The map of one river.
-import { concat, fromPaths, type Geometry, pathsOf, reversed } from "../../geometry/geometry.ts";
-import { Ruler, vertexOf } from "../../geometry/line.ts";
+import { concat, fromPaths, type Geometry, pathOf, reversed } from "../../geometry/geometry.ts";
+import { lengthOf, Ruler, vertexOf } from "../../geometry/line.ts";
 import { median } from "../../geometry/statistics.ts";
 import { findCenterlines } from "../../river/centerlines.ts";
 import { contextFor } from "../../river/measure.ts";
 import type { Measurement } from "../../river/measurement.ts";
-import { centerlineKind, type MeasureOptions } from "../../river/options.ts";
+import { centerlineKind, type DataOption, type MeasureOptions } from "../../river/options.ts";
 import type { River } from "../../river/river.ts";
 import type { Domain } from "./axes.ts";
-import { boundsOfAll, type MapLayer, type MapSpec } from "./map.ts";
+import { type Bounds, boundsOfAll, type MapLayer, type MapSpec } from "./map.ts";
 import type { FigureOptions } from "./options.ts";
 import { placed, placementOf, relativePlacement } from "./placement.ts";
 import { lengthText, roundStations, stretchOf, unitOf } from "./stretch.ts";
-import { themeOf } from "./theme.ts";
+import { type Theme, themeOf } from "./theme.ts";
+import { voronoiEdges } from "./voronoi.ts";
 
 /** A river, and what was measured on it with the `outline` option. */
 export interface Measured {
@@ -20,7 +21,7 @@ export interface Measured {
   result: Measurement;
 }
 
-type Options = FigureOptions & MeasureOptions & { imagery?: unknown };
+type Options = FigureOptions & Omit<MeasureOptions, DataOption> & { imagery?: unknown };
 
 const CENTERLINES = {
   "smoothed": "Centerline",
@@ -48,80 +49,54 @@ export async function riverMap(first: Measured, second: Measured | undefined, op
     ? [water, ...other].map(({ xy }) => placement.place(xy))
     : [ruler.cut(...stretch), placement.place(tips)];
   const bounds = boundsOfAll(shown.map((xy) => ({ xy })));
-  // Lines get finer as the river gets narrower on the page, so that they do not hide it.
-  const metres = new Ruler(ruler.cut(...stretch)).length / (stretch[1] - stretch[0]);
-  const pixels = result.width.median * metres / Math.max(bounds[2] - bounds[0], bounds[3] - bounds[1]) *
-    (options.size?.[0] ?? 760);
-  const pen = Math.max(0.55, Math.min(1.3, pixels / 8 || 1));
+  const pixels = widthInPixels(result, ruler.cut(...stretch), stretch, bounds, options);
+  // Banks that could not be told apart would only muddy the centerline.
+  const bare = pixels < 2 && outline!.islands.length === 0,
+    pen = bare ? 1 : Math.max(0.55, Math.min(1.3, pixels / 8 || 1));
 
-  const layers: MapLayer[] = [{
-    geometries: [water],
-    fill: theme.water,
-    width: 0,
-    opacity: options.imagery ? 0.2 : undefined,
-  }];
-  if (options.voronoi) {
-    const { voronoiEdges } = await import("./voronoi.ts"), { context } = await contextFor(first.river, options);
-    const around = whole
-      ? water.xy
-      : concat([vertices, tips, Float64Array.from(new Ruler(centerline.xy, centerline.stations).cut(...stretch))]);
-    const spacing = options.densify ?? (result.width.median / 4 || result.length / 200);
-    const edges = voronoiEdges([outline!.left, outline!.right, ...outline!.islands], around, spacing, context.frame);
-    layers.push({ geometries: [edges], color: theme.muted, width: 0.35, opacity: 0.7, label: "Voronoi diagram" });
-  }
-  if (options.allPaths) {
-    const { densify, minIsland } = options;
-    const { geometry } = await findCenterlines(water, { lines: "skeleton", crs: result.crs, densify, minIsland });
-    layers.push({ geometries: [geometry], color: palette[2], width: 0.5 * pen, label: "All paths" });
-  }
-  if (options.transects) {
-    layers.push(
-      {
-        geometries: lines(...sound),
-        color: options.imagery ? "#ffffff" : options.allPaths ? palette[5] : theme.muted,
-        width: 0.55 * pen,
-        label: "Transects",
-      },
-      { geometries: lines(...flagged), color: theme.alarm, width: 0.8 * pen, label: "Flagged" },
-    );
-  }
-  const threads = network?.links.filter(({ main }) => !main).map(({ xy }) => xy) ?? [];
-  layers.push(
+  const beneath: MapLayer[] = [
+    { geometries: [water], fill: theme.water, width: 0, opacity: options.imagery ? 0.15 : undefined },
+    ...await workings(
+      first,
+      water,
+      whole ? water.xy : concat([new Ruler(centerline.xy, centerline.stations).cut(...stretch), tips]),
+      pen,
+      options,
+    ),
     {
-      geometries: "polygon" in first.river ? lines(...pathsOf(water).slice(0, 1)) : [],
-      color: theme.muted,
-      width: 0.6 * pen,
+      geometries: options.transects ? lines(...sound) : [],
+      color: options.imagery ? palette[5] : theme.muted,
+      width: 0.55 * pen,
+      label: "Transects",
     },
+    { geometries: options.transects ? lines(...flagged) : [], color: theme.alarm, width: 0.8 * pen, label: "Flagged" },
+    { geometries: "polygon" in first.river ? lines(pathOf(water, 0)) : [], color: theme.muted, width: 0.6 * pen },
     { geometries: lines(...outline!.islands), color: palette[2], width: 0.6 * pen, label: "Islands" },
-    { geometries: lines(outline!.left), color: palette[0], width: pen, label: "Left bank" },
-    { geometries: lines(outline!.right), color: palette[1], width: pen, label: "Right bank" },
-    { geometries: lines(...threads), color: palette[4], width: 0.9 * pen, label: "Other channels" },
-  );
-  if (second) {
-    const { left, right, islands } = second.result.outline!, color = theme.second;
-    layers.push(
-      {
-        geometries: lines(left, right, ...islands),
-        color,
-        width: pen,
-        dash: pen < 1 ? "3 1.5" : true,
-        label: second.result.name,
-      },
-      {
-        geometries: pixels < 8 ? [] : lines(second.result.centerline.xy),
-        color,
-        width: 0.7 * pen,
-        dash: "1.5 2",
-        label: "Its centerline",
-      },
-    );
-  }
+    { geometries: bare ? [] : lines(outline!.left), color: palette[0], width: pen, label: "Left bank" },
+    { geometries: bare ? [] : lines(outline!.right), color: palette[1], width: pen, label: "Right bank" },
+    {
+      geometries: lines(...network?.links.filter(({ main }) => !main).map(({ xy }) => xy) ?? []),
+      color: palette[4],
+      width: 0.9 * pen,
+      label: "Other channels",
+    },
+  ];
+  const line: MapLayer = {
+    geometries: lines(options.dots ? placement.place(vertices) : ruler.cut(...stretch)),
+    dots: options.dots,
+    radius: 1.3 * pen,
+    width: 1.1 * pen,
+    color: options.color ?? (bare ? palette[0] : theme.ink),
+    label: CENTERLINES[centerlineKind(options)],
+  };
+  // Imagery may be as dark or as light as the line.
+  const casing = { ...line, color: theme.paper, radius: 1.3 * pen + 0.7, width: 1.1 * pen + 1.4, label: undefined };
   const marks = options.stations === false ? [] : roundStations(stretch), unit = unitOf(stretch);
   const labels = marks.map((station) => ({
     at: ruler.pointAt(station),
     text: `${+(station / unit.metres).toPrecision(12)} ${unit.unit}`,
   }));
-  const color = options.color ?? theme.ink;
+
   return {
     ...placement.axes,
     title: options.title ?? result.name,
@@ -132,15 +107,9 @@ export async function riverMap(first: Measured, second: Measured | undefined, op
     bounds,
     labels,
     layers: [
-      ...layers.map((layer) => placed(layer, placement)),
-      {
-        geometries: lines(options.dots ? placement.place(vertices) : ruler.cut(...stretch)),
-        dots: options.dots,
-        radius: 1.3 * pen,
-        width: 1.1 * pen,
-        color,
-        label: CENTERLINES[centerlineKind(options)],
-      },
+      ...beneath.map((layer) => placed(layer, placement)),
+      ...options.imagery ? [casing, line] : [line],
+      ...(second ? dashed(second.result, bare, pen, theme) : []).map((layer) => placed(layer, placement)),
       {
         geometries: lines(Float64Array.from(labels.flatMap(({ at }) => at))),
         dots: true,
@@ -149,6 +118,69 @@ export async function riverMap(first: Measured, second: Measured | undefined, op
       },
     ],
   };
+}
+
+/** About how wide the river is on the page. `line` is the stretch, on the axes. */
+function widthInPixels(
+  { width }: Measurement,
+  line: Float64Array,
+  [from, to]: Domain,
+  [west, south, east, north]: Bounds,
+  { size }: Options,
+): number {
+  return width.median * lengthOf(line) / (to - from) / Math.max(east - west, north - south) *
+    Math.max(...size ?? [760]);
+}
+
+/** What the centerline is chosen from, where the options ask for it, around the points of `shown`. */
+async function workings(
+  { river, result }: Measured,
+  water: Geometry,
+  shown: Float64Array,
+  pen: number,
+  options: Options,
+): Promise<MapLayer[]> {
+  const { left, right, islands } = result.outline!,
+    { densify, minIsland, ellipsoid } = options,
+    theme = themeOf(options.dark),
+    layers: MapLayer[] = [];
+  if (options.voronoi) {
+    const { frame } = (await contextFor(river, { ellipsoid })).context,
+      spacing = densify ?? (result.width.median / 4 || result.length / 200);
+    const edges = voronoiEdges([left, right, ...islands], shown, spacing, frame);
+    layers.push({
+      geometries: [edges],
+      color: theme.muted,
+      width: 0.4,
+      faint: true,
+      label: "Voronoi diagram",
+    });
+  }
+  if (options.allPaths) {
+    const { geometry } = await findCenterlines(water, { lines: "skeleton", crs: result.crs, densify, minIsland });
+    layers.push({ geometries: [geometry], color: theme.palette[3], width: 0.7 * pen, label: "All paths" });
+  }
+  return layers;
+}
+
+function dashed(
+  { name, outline, centerline }: Measurement,
+  bare: boolean,
+  pen: number,
+  { second: color }: Theme,
+): MapLayer[] {
+  const style = { color, width: pen, dash: bare || pen < 1 ? "3 1.5" : true };
+  if (bare) return [{ geometries: lines(centerline.xy), ...style, label: name }];
+  return [
+    { geometries: lines(outline!.left, outline!.right, ...outline!.islands), ...style, label: name },
+    {
+      geometries: pen < 1.3 ? [] : lines(centerline.xy),
+      color,
+      width: 0.7 * pen,
+      dash: "1.5 2",
+      label: "Its centerline",
+    },
+  ];
 }
 
 /** What could be read of a river that could not be measured. The dots show which way its banks are drawn. */

@@ -49,6 +49,11 @@ export function upright(words: string, x: number, y: number): string {
   });
 }
 
+/** The attributes that keep text legible over lines. */
+export function halo({ paper }: Theme): Attributes {
+  return { stroke: paper, "stroke-width": 3, "stroke-opacity": 0.85, "paint-order": "stroke" };
+}
+
 /** Markup moved by whole pixels. */
 export function moved(x: number, y: number, content: string): string {
   return element("g", { transform: `translate(${Math.round(x)},${Math.round(y)})` }, content);
@@ -77,13 +82,13 @@ export function styledPath(d: string, { shape, color, fill, width, radius = 2, d
   return element("path", {
     d,
     fill: shape === "polygon" ? fill ?? color : "none",
-    "fill-opacity": shape === "polygon" && !fill ? 0.25 : undefined,
+    "fill-opacity": shape !== "polygon" ? undefined : fill ? opacity : 0.25 * (opacity ?? 1),
     "fill-rule": shape === "polygon" ? "evenodd" : undefined,
     stroke: stroke ? color : undefined,
     "stroke-width": stroke || undefined,
     "stroke-linecap": shape === "point" ? "round" : undefined,
     "stroke-dasharray": dash === true ? "5 3" : dash || undefined,
-    opacity,
+    "stroke-opacity": stroke ? opacity : undefined,
   });
 }
 
@@ -146,7 +151,7 @@ export function sheetSvg({ title, subtitle, keys, theme, body, panel, reach: [le
     y += 21;
   }
   for (const line of subtitle ? wrapped(subtitle, right, 12, 4) : []) {
-    head += text(line, x, y + 10, { opacity: 0.72 });
+    head += text(line, x, y + 10, { "fill-opacity": 0.72 });
     y += ROW + 1;
   }
   const key = legend(keys, right), top = y + key.height + 4, height = Math.ceil(top + down + EDGE);
