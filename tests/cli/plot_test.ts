@@ -1,0 +1,156 @@
+import assert from "node:assert/strict";
+import { projectPath, riverline } from "../support/cli.ts";
+import { hasGdal, inTempFolder, run } from "../support/environment.ts";
+import { readFigure } from "../support/figures.ts";
+import { contentsOf, writeFiles } from "../support/folders.ts";
+
+const RED = "rgb(255, 0, 0)";
+const near = (value, expected, within) =>
+  assert.ok(Math.abs(value - expected) <= within, `${value} is not ${expected}`);
+const table = (left, right) =>
+  `side,x,y,z\n${[...left.map((p) => `left,${p}`), ...right.map((p) => `right,${p}`)].join("\n")}\n`;
+/** 1,000 m east from x = 5,000, falling by 10 m. */
+const canal = (south, north) => table([[5000, north, 20], [6000, north, 10]], [[5000, south, 20], [6000, south, 10]]);
+const arc = (radius) =>
+  Array.from(
+    { length: 181 },
+    (_, i) => [radius * Math.cos(i * Math.PI / 180), radius * Math.sin(i * Math.PI / 180), 0],
+  );
+const layer = (...features) => JSON.stringify({ type: "FeatureCollection", features });
+const strip = (west, south, east, north, properties) => ({
+  type: "Feature",
+  properties,
+  geometry: {
+    type: "Polygon",
+    coordinates: [[[west, south], [east, south], [east, north], [west, north], [west, south]]],
+  },
+});
+const FILES = {
+  "canal_2000.csv": canal(100, 140),
+  "canal_2010.csv": canal(90, 136),
+  "arc.csv": table(arc(95), arc(105)),
+  "crossed.csv": table([[0, 30, 0], [400, 30, 0], [600, -30, 0], [1000, -30, 0]], [[0, 0, 0], [1000, 0, 0]]),
+  "seam.csv": "llat,llon,rlat,rlon\n10.001,179.99,10,179.99\n10.001,-179.99,10,-179.99\n",
+  "two.geojson": layer(
+    strip(0, 0, 0.01, 0.001, { name: "<b>", n: 1, all: "a" }),
+    strip(0, 0.001, 0.02, 0.002, { name: "long", n: 2, all: "a" }),
+  ),
+};
+
+/** Runs `plot` among the files above. */
+const test = (name, body, ignore = false) =>
+  Deno.test(name, { ignore }, () =>
+    inTempFolder((cwd) => {
+      writeFiles(cwd, FILES);
+      const call = (...args) => riverline(["plot", ...args], { cwd }),
+        read = (file) => Deno.readTextFileSync(`${cwd}/${file}`);
+      const svg = (...args) => {
+        const { code, stderr } = call(...args, "--out", "out.svg");
+        assert.equal(code, 0, stderr);
+        return read("out.svg");
+      };
+      body({ cwd, call, read, svg, plot: (...args) => readFigure(svg(...args)) });
+    }));
+
+test("a stretch in relative metres has its own centerline and transects, and a second survey dashed", ({ plot }) => {
+  const figure = plot(
+    "canal_2000.csv",
+    "canal_2010.csv",
+    "--relative",
+    "--from=200",
+    "--to=500",
+    "--color=red",
+    "--transects",
+    "--spacing=100",
+  );
+  figure.runs(RED).flat(2).forEach((value, i) => near(value, [200, -20, 500, -20][i], 0.1));
+  assert.equal(figure.runs("#8c8c8c").length, 4);
+  const banks = figure.paths.find(({ dashed }) => dashed).runs;
+  banks.forEach((run, side) => near(run[0][1], [-4, -50][side], 0.1));
+});
+
+test("eleven evenly spaced points lie 100 m apart, over the Voronoi diagram and all paths", ({ plot }) => {
+  const { runs, words } = plot("canal_2000.csv", "--points=11", "--dots", "--color=red", "--voronoi", "--all-paths");
+  assert.deepEqual(runs(RED).map(([[x]]) => Math.round(x)), Array.from({ length: 11 }, (_, i) => 5000 + 100 * i));
+  assert.ok(runs("#8c8c8c").some((run) => run.every(([, y]) => Math.abs(y - 120) < 0.1)));
+  assert.ok(words.includes("All paths"));
+});
+
+test("the charts show a canal's width and fall, and an arc's curvature", ({ plot }) => {
+  const widths = plot("canal_2000.csv", "canal_2010.csv", "--kind=width", "--color=red");
+  for (const [, width] of widths.runs(RED)[0]) near(width, 40, 0.05);
+  for (const [, width] of widths.runs("#d55e00")[0]) near(width, 46, 0.05);
+  const [heights] = plot("canal_2000.csv", "--kind=profile", "--color=red").runs(RED);
+  for (const [station, z] of heights) near(z, 20 - station / 100, 0.05);
+  const [curvatures] = plot("arc.csv", "--kind=curvature", "--color=red", "--from=50", "--to=250").runs(RED);
+  for (const [, curvature] of curvatures) near(curvature, 0.01, 2e-4);
+});
+
+test("a canal that moves 7 m south in ten years migrates 0.7 m a year to the right, in whichever order it is named", ({ plot }) => {
+  for (const [, rate] of plot("canal_2010.csv", "canal_2000.csv", "--kind=migration", "--color=red").runs(RED)[0]) {
+    near(rate, 0.7, 0.01);
+  }
+});
+
+test("one bank of a pair gives the same bytes as both", ({ svg }) => {
+  const [left, right] = ["lb", "rb"].map((side) => projectPath(`data/forest_river_${side}.shp`));
+  assert.equal(svg(right), svg(left, right));
+});
+
+test("a river across the 180th meridian is drawn in one piece", ({ plot }) => {
+  const { words } = plot("seam.csv");
+  assert.ok(words.includes("179.995°E") && words.includes("179.995°W"), String(words));
+});
+
+test("of several rivers, one is picked by name, or all are coloured by a field", ({ plot, call }) => {
+  // 0.02° of the equator.
+  assert.match(plot("two.geojson", "--name-field=name", "--river=long").words.join(), /Length 2226 m/);
+  assert.ok(plot("two.geojson", "--color-by=NAME").words.includes("<b>"));
+  assert.match(
+    call("two.geojson", "--transects", "--name-field=name", "--out=a.svg").stderr,
+    /2 rivers.*--river.*<b>, long/,
+  );
+  assert.match(call("two.geojson", "--color-by=size", "--out=a.svg").stderr, /no field "size".*name, n/);
+});
+
+test("a river that fails is drawn with the cause, and the status is 1", ({ call, read }) => {
+  assert.equal(call("crossed.csv", "--out=a.svg").code, 1);
+  const { words, runs } = readFigure(read("a.svg"));
+  assert.match(words.join(" "), /Not measured.*cross/);
+  assert.equal(runs("#0072b2")[0].length, 4);
+});
+
+test("a river, a layer and the levels of dissolve each make a page", ({ cwd, call, read }) => {
+  assert.equal(riverline(["dissolve", "two.geojson", "--by=name,all", "--out=levels"], { cwd }).code, 0);
+  for (const input of ["canal_2000.csv", "two.geojson", "levels"]) {
+    const { code, stderr } = call(input, "--out=pages/a.html");
+    assert.equal(code, 0, stderr);
+    assert.match(read("pages/a.html"), /^<!doctype html>/i);
+  }
+});
+
+test("imagery goes beneath a map, and imagery of another place gets a warning", ({ cwd, plot, call }) => {
+  run("gdal_create", ["-outsize", "20", "20", "-burn", "90", "-a_ullr", "4900", "300", "6100", "0", `${cwd}/a.tif`]);
+  assert.equal(plot("canal_2000.csv", "--imagery=a.tif").all("image").length, 1);
+  assert.match(call("arc.csv", "--imagery=a.tif", "--out=a.png").stderr, /a\.tif has no data within the map/);
+}, !hasGdal());
+
+test("a wrong call names its flag, and writes nothing", ({ cwd, call }) => {
+  Deno.symlinkSync(`${cwd}/arc.csv`, `${cwd}/link.svg`);
+  const before = contentsOf(cwd);
+  for (
+    const [flags, message] of [
+      ["--out=a.pdf", /\.svg, \.png or \.html/],
+      ["--out=link.svg", /is an input/],
+      ["--out=a.svg --color=reddish", /--color takes/],
+      ["--out=a.svg --from=400", /past the river's end, at 314 m/],
+      ["--out=a.svg --kind=width --voronoi", /--voronoi is for maps/],
+      ["--out=a.svg --kind=migration", /two surveys/],
+    ]
+  ) {
+    const { code, stderr } = call("arc.csv", ...flags.split(" "));
+    assert.match(stderr, message);
+    assert.equal(code, 2);
+  }
+  assert.deepEqual(contentsOf(cwd), before);
+});
