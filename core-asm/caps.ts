@@ -7,6 +7,8 @@ import { Shore } from "./shore";
 
 /** An end is flat when it strays from the line between its corners by less than this share of that line. */
 const MOST_BULGE = 0.12;
+/** The cosine of 60°. Over the same distance, a round end turns by 40°. */
+const SHARP = 0.5;
 
 @final
 export class Cap {
@@ -18,6 +20,7 @@ export class Cap {
   left: f64 = 0;
   right: f64 = 0;
   flat: bool = false;
+  private scale: f64 = 0;
   private hit: Hit = new Hit();
 
   constructor(public axis: Axis, public shore: Shore) {}
@@ -35,6 +38,7 @@ export class Cap {
     this.ring = shore.pathOf(hit.segment);
     this.left = this.right = hit.along(shore);
     this.flat = false;
+    this.scale = 0.7 * axis.radii[tip];
 
     const edge = axis.edgeBetween(nodes[back], nodes[back + step]), a = mesh.origins[edge], b = mesh.target(edge);
     const path = mesh.samples.path, along = mesh.samples.along, ahead = hit.segment, position = this.left;
@@ -51,7 +55,7 @@ export class Cap {
     this.flat = abs(bulge) < MOST_BULGE * span * span;
     if (!this.flat) return;
     const dx = (shore.x(left) + shore.x(right)) / 2 - x, dy = (shore.y(left) + shore.y(right)) / 2 - y;
-    if (dx * (this.x - x) + dy * (this.y - y) > 0.8 * norm(dx, dy) * norm(this.x - x, this.y - y)) {
+    if (dx * (this.x - x) + dy * (this.y - y) > 0.6 * norm(dx, dy) * norm(this.x - x, this.y - y)) {
       this.aim(x, y, dx, dy);
     }
   }
@@ -74,17 +78,50 @@ export class Cap {
     return to >= from ? to - from : to - from + this.shore.pathLength(this.ring);
   }
 
-  /** The vertex after segment `from`, up to segment `to`, that lies farthest to the land's side of a chord; or -1. */
+  /**
+   * Of the vertices after segment `from`, up to segment `to`: the one where the shore turns most, if that is sharply;
+   * else the one farthest to the land's side of a chord; or -1. The outer bank of a bend lies farther than a corner.
+   */
   private corner(from: i32, to: i32, ax: f64, ay: f64, bx: f64, by: f64): i32 {
     const shore = this.shore, first = shore.paths[this.ring], closing = shore.paths[this.ring + 1] - 1;
-    let best = -1, most = 0.0;
+    let farthest = -1, most = 0.0, sharpest = -1, least = SHARP;
     for (let i = from; i != to;) {
       i = i + 1 == closing ? first : i + 1;
       const offset = -rightOf(ax, ay, bx, by, shore.x(i), shore.y(i));
-      if (offset <= most) continue;
-      best = i;
-      most = offset;
+      if (offset <= 0) continue;
+      if (offset > most) {
+        farthest = i;
+        most = offset;
+      }
+      const straightness = this.straightnessAt(i);
+      // The tip of a pointed end is no corner.
+      if (straightness >= least || norm(shore.x(i) - this.x, shore.y(i) - this.y) < 0.3 * this.scale) continue;
+      sharpest = i;
+      least = straightness;
     }
-    return best;
+    return sharpest < 0 ? farthest : sharpest;
+  }
+
+  /** The cosine of the shore's turn at a vertex, over `this.scale` each way; 1 where it turns towards the land. */
+  private straightnessAt(vertex: i32): f64 {
+    const shore = this.shore, here = f64x2(shore.x(vertex), shore.y(vertex));
+    const a = f64x2.sub(here, this.pointAt(shore.along[vertex] - this.scale));
+    const b = f64x2.sub(this.pointAt(shore.along[vertex] + this.scale), here);
+    const ax = f64x2.extract_lane(a, 0),
+      ay = f64x2.extract_lane(a, 1),
+      bx = f64x2.extract_lane(b, 0),
+      by = f64x2.extract_lane(b, 1);
+    return ax * by < ay * bx ? (ax * bx + ay * by) / (norm(ax, ay) * norm(bx, by)) : 1;
+  }
+
+  private pointAt(position: f64): v128 {
+    const shore = this.shore, start = shore.along[shore.paths[this.ring]], length = shore.pathLength(this.ring);
+    position -= length * floor((position - start) / length);
+    const i = shore.segmentAt(this.ring, position),
+      share = (position - shore.along[i]) / (shore.along[i + 1] - shore.along[i]);
+    return f64x2(
+      shore.x(i) + share * (shore.x(i + 1) - shore.x(i)),
+      shore.y(i) + share * (shore.y(i + 1) - shore.y(i)),
+    );
   }
 }

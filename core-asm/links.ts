@@ -89,18 +89,6 @@ class LinkCutter {
     this.radii.push(radius);
   }
 
-  /** Adds a link from an end of the main line that lies on a loop, straight on to the shore. */
-  addStub(nodes: List<i32>, step: i32): void {
-    const axis = this.axis, node = nodes[step > 0 ? nodes.length - 1 : 0], vertex = this.vertexAt(node);
-    const tip = this.vertexCount++;
-    this.ends.push(step > 0 ? vertex : tip);
-    this.ends.push(step > 0 ? tip : vertex);
-    this.addEnd(nodes, step, step < 0);
-    this.addPoint(axis.x(node), axis.y(node), axis.radii[node]);
-    this.addEnd(nodes, step, step > 0);
-    this.offsets.push(this.radii.length);
-  }
-
   private addEnd(run: List<i32>, step: i32, capped: bool): void {
     const mesh = this.axis.mesh, cap = this.cap, at = step > 0 ? run.length - 1 : 0;
     if (capped) {
@@ -131,9 +119,7 @@ export function cutLinks(pruning: Pruning, stem: Stem, shore: Shore): Bundle {
     for (let i = 0; i <= last; i++) pruning.roles[nodes[i]] = <u8> Role.Channel;
     cutter.vertexAt(nodes[0]);
     cutter.vertexAt(nodes[last]);
-    if (!stem.startGiven && cutter.degree(nodes[0]) > 1) cutter.addStub(nodes, -1);
     for (let i = 0; i < last;) i += cutter.follow(nodes[i], axis.edgeBetween(nodes[i], nodes[i + 1]));
-    if (!stem.endGiven && cutter.degree(nodes[last]) > 1) cutter.addStub(nodes, 1);
     mainLinks.push(cutter.offsets.length - 1);
     cutter.followRest();
   }

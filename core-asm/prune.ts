@@ -124,7 +124,7 @@ export class Pruning {
     if (this.openingAt(parent) && beyond < 2 * radii[parent] && beyond < 2 * radii[knee] + radii[parent]) return parent;
     if (radii[parent] - radii[knee] <= CORNER_SLOPE * beyond) return knee;
     // A wedge is a corner however long it is: its knee has kept up with it all the way.
-    return beyond < radii[parent] || !this.isChannel(node, parent) ? parent : knee;
+    return knee == node || beyond < 5 * radii[knee] || !this.isChannel(node, parent) ? parent : knee;
   }
 
   private assignRoles(): void {

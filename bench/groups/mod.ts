@@ -7,3 +7,4 @@ export { many } from "./many.ts";
 export { memory } from "./memory.ts";
 export { peers } from "./peers.ts";
 export { real } from "./real.ts";
+export { change } from "./change.ts";

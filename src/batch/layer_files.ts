@@ -1,6 +1,6 @@
 // One layer from a file, and one layer to a file, for the commands that take IN and OUT.
 import { dirname, extname } from "node:path";
-import { InputError } from "../errors.ts";
+import { InputError, UsageError } from "../errors.ts";
 import type { OutputFile, ReadOptions, WriteOptions } from "../formats/format.ts";
 import type { Layer } from "../formats/layer.ts";
 import { readLayers, writeLayer } from "../formats/registry.ts";
@@ -47,16 +47,16 @@ export async function saveLayer(
 
 /** The same for the files of a format. */
 export function saveFiles([main, ...sidecars]: OutputFile[], path: string, inputs: readonly string[]): string[] {
-  const warnings = [...main.warnings ?? []];
-  // A table's .prj is also that of a shapefile of the same name, and is left as it is.
+  // A table's .prj is also that of a shapefile of the same name, so both must be in one system.
   const shapefile = /\.csv$/i.test(path) &&
     [".shp", ".SHP"].map((extension) => withExtension(path, extension)).find(statOf);
-  if (shapefile && sidecars.length > 0) {
-    warnings.push(
-      `${path} states no coordinate system or field types, since its .prj would replace that of ${shapefile}.`,
-    );
+  const theirs = shapefile && fileSource(shapefile).sibling(".prj")?.read(),
+    ours = sidecars.find(({ extension }) => extension === ".prj");
+  const text = (bytes?: Uint8Array | false): string => bytes ? new TextDecoder().decode(bytes).trim() : "";
+  if (shapefile && sidecars.length > 0 && text(theirs) !== text(ours?.bytes)) {
+    throw new UsageError(`${path} would share its .prj with ${shapefile}. Choose another name for the output.`);
   }
-  const named = pathsFor(path, shapefile ? [main] : [main, ...sidecars]);
+  const named = pathsFor(path, [main, ...sidecars.filter((sidecar) => !shapefile || sidecar !== ours)]);
   const stale = (statOf(path) ? sidecarsOf(path) : [])
     .filter((sidecar) =>
       statOf(sidecar) && !named.some(([own]) => own === sidecar) && !(shapefile && sidecar.endsWith(".prj"))
@@ -65,5 +65,5 @@ export function saveFiles([main, ...sidecars]: OutputFile[], path: string, input
   onDisk(path, "written", () => Deno.mkdirSync(dirname(path), { recursive: true }));
   writeWhole(named);
   for (const sidecar of stale) onDisk(sidecar, "written", () => Deno.removeSync(sidecar));
-  return warnings;
+  return main.warnings ?? [];
 }

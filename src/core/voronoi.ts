@@ -70,20 +70,26 @@ export function ridgeBetween(left: Shore, right: Shore, { width, spacing = 0 }: 
   return { xy: takeDoubles(result, 0), radii: takeDoubles(result, 1) };
 }
 
-/** The channel network inside closed rings, the outer one first. Undefined where they cross, or a hole lies outside. */
-export function networkWithin(shore: Shore, { width, spacing = 0 }: Sampling, ends: Ends): RawNetwork | undefined {
-  const { sampleRings, newAxis, traceNetwork } = core(), detail = finestDetail(width), rings = shore[POINTER];
+/**
+ * Finds the medial axis inside closed rings, the outer one first, and gives a function that prunes it to a network
+ * between some ends. Undefined where the rings cross, or a hole lies outside.
+ */
+export function axisWithin(shore: Shore, { width, spacing = 0 }: Sampling): ((ends: Ends) => RawNetwork) | undefined {
+  const { sampleRings, newAxis } = core(), detail = finestDetail(width), rings = shore[POINTER];
   const axisOf = (thin: boolean): Pointer => {
     const mesh = triangulate(timed("densify", () => sampleRings(rings, width / 16, spacing, thin, detail / 50)));
     return timed("constrain", () => newAxis(mesh, rings, detail));
   };
   // Dropping vertices can make rings cross that only came close.
   const axis = (spacing === 0 && axisOf(true)) || axisOf(false);
-  if (!axis) return undefined;
+  return axis ? (ends) => networkOf(axis, rings, ends) : undefined;
+}
+
+function networkOf(axis: Pointer, rings: Pointer, ends: Ends): RawNetwork {
   const { start = [NaN, NaN], end = [NaN, NaN], reverse = false, open = [] } = ends;
   const result = timed(
     "ridges",
-    () => traceNetwork(axis, rings, putInts(open), start[0], start[1], end[0], end[1], reverse),
+    () => core().traceNetwork(axis, rings, putInts(open), start[0], start[1], end[0], end[1], reverse),
   );
   return {
     xy: takeDoubles(result, 0),

@@ -2,7 +2,7 @@
 import { Edge, Shore } from "../core/shore.ts";
 import { ridgeBetween } from "../core/voronoi.ts";
 import { InputError } from "../errors.ts";
-import { concat, fromPaths, type Point, reversed } from "../geometry/geometry.ts";
+import { concat, fromPaths, type Point, reversed, signedArea } from "../geometry/geometry.ts";
 import { gap, lengthOf, vertexOf, withoutRepeats } from "../geometry/line.ts";
 import { alignment, indexBank } from "./align.ts";
 import { betweenEnds, findEnd } from "./bank_ends.ts";
@@ -38,12 +38,20 @@ export function channelBetween(
     const which = labelled ? "The right bank is drawn against the left one" : "The two lines run opposite ways";
     notes.warn("right-bank-reversed", `${which}, and was turned. Stations follow the ${labelled ? "left" : "first"}.`);
   }
-  if (onRight < 0.5) [first, second] = [second, first];
-  const mirrored = (labelled && onRight < 0.5) !== Boolean(options.swapBanks);
+  if (options.start || options.end) {
+    notes.warn("ends-ignored", "--start and --end are for polygons. Banks give their own ends.");
+  }
+  // In a spiral the nearest bank may lie across the land. The ring's winding then tells the sides, where it has one.
+  const mixed = Math.min(onRight, 1 - onRight) > 1 - LEAST_AGREEMENT;
+  const area = mixed ? signedArea(concat([first.ruler.xy, reversed(second.ruler.xy)])) : 0;
+  const exchanged = mixed ? area > 0 : onRight < 0.5;
+  const consistent = !mixed || Math.abs(area) > 0.8 * width * Math.min(first.ruler.length, second.ruler.length);
+  if (exchanged) [first, second] = [second, first];
+  const mirrored = (labelled && exchanged) !== Boolean(options.swapBanks);
 
   const outline = fromPaths("line", [first.ruler.xy, reversed(second.ruler.xy)]), firstRight = outline.paths[1];
   const shore = new Shore(outline.xy, outline.paths);
-  checkCrossings(shore, firstRight, mirrored, Math.max(onRight, 1 - onRight), notes);
+  checkCrossings(shore, firstRight, mirrored, consistent, notes);
   if (mirrored) {
     notes.warn(
       "sides-swapped",
@@ -88,7 +96,7 @@ function checkCovered(length: number, shorterBank: number, ridgeVertices: number
   throw new InputError(NOT_ABREAST);
 }
 
-function checkCrossings(shore: Shore, firstRight: number, mirrored: boolean, agreement: number, notes: Notes): void {
+function checkCrossings(shore: Shore, firstRight: number, mirrored: boolean, consistent: boolean, notes: Notes): void {
   const { pairs, places } = shore.crossings(MOST_CROSSINGS);
   // By the number of the pair's segments that belong to the right bank.
   const found: Point[][] = [[], [], []];
@@ -100,12 +108,16 @@ function checkCrossings(shore: Shore, firstRight: number, mirrored: boolean, agr
     return `near ${notes.place(points[0])}${others ? ` and in ${others} more place${others > 1 ? "s" : ""}` : ""}`;
   };
   const [ofLeft, mutual, ofRight] = found;
+  const cause = `The banks cross each other${mutual.length ? ` ${where(mutual)}` : ""}`;
+  if (!consistent) {
+    throw new InputError(`${cause}, and change sides. Check the order of their points and their side labels.`);
+  }
   if (mutual.length > 0) {
-    const cause = `The banks cross each other ${where(mutual)}`;
-    if (agreement < LEAST_AGREEMENT) {
-      throw new InputError(`${cause}, and change sides. Check the order of their points and their side labels.`);
-    }
-    notes.warn("banks-cross", `${cause}. There are no widths where they are crossed; redraw them there.`, mutual[0]);
+    notes.warn(
+      "banks-cross",
+      `${cause}. The line and its widths are wrong where they are crossed; redraw them there.`,
+      mutual[0],
+    );
   }
   [ofLeft, ofRight].forEach((points, side) => {
     if (points.length === 0) return;

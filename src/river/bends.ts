@@ -1,12 +1,13 @@
 // Bends: the stretches between inflections of the curvature.
 import { curvatureOf } from "../core/curvature.ts";
 import { gap, lengthOf, Ruler } from "../geometry/line.ts";
+import { median } from "../geometry/statistics.ts";
 
 /** The standard deviation of the filter on the curvature, in widths. Four fifths of its weight lie within one width. */
 const SIGMA = 0.36;
-/** A swing of the heading by less than this many radians is noise, and no bend. */
-const LEAST_TURN = 0.25;
-/** So is one that strays from its chord by less than this many widths. */
+/** A swing of the heading is no bend below this many times the line's roughness, kept between these many radians. */
+const ROUGHNESS_TURNS = 4, LEAST_TURN = 0.06, MOST_TURN = 0.3;
+/** Nor is one that strays from its chord by less than this many widths. */
 const LEAST_AMPLITUDE = 0.1;
 /** An inflection is the middle of the stretch whose heading is within this of the extreme, as on a straight reach. */
 const LEVEL_HEADING = 0.002;
@@ -49,8 +50,9 @@ export function analyseBends(
   for (let i = 1; i < radii.length; i++) {
     widths += (stations[i] - stations[i - 1]) / (radii[i] + radii[i - 1] || Infinity);
   }
-  const [curvature, heading] = curvatureOf(xy, stations, Math.max(0.5, SIGMA * (radii.length - 1) / (widths || 1)));
-  const line = new Ruler(xy, stations), extremes = extremesOf(heading);
+  const sigma = Math.max(0.5, SIGMA * (radii.length - 1) / (widths || 1));
+  const [curvature, heading] = curvatureOf(xy, stations, sigma);
+  const line = new Ruler(xy, stations), extremes = extremesOf(heading, leastTurn(heading, sigma));
   const inflections = extremes.map((i, k) =>
     inflectionAt(i, extremes[k - 1] ?? 0, extremes[k + 1] ?? heading.length - 1, heading, stations)
   );
@@ -63,16 +65,29 @@ export function analyseBends(
   };
 }
 
-/** The vertices at which the heading turns back by `LEAST_TURN` or more, after it has swung that far towards them. */
-function extremesOf(heading: Float64Array): number[] {
+/** Roughness is the median fourth difference of the heading, to which smooth bends add next to nothing. */
+function leastTurn(heading: Float64Array, sigma: number): number {
+  const lag = Math.ceil(1.3 * sigma), stride = Math.ceil(heading.length / 500), differences: number[] = [];
+  for (let i = 2 * lag; i + 2 * lag < heading.length; i += stride) {
+    differences.push(
+      Math.abs(
+        heading[i - 2 * lag] + heading[i + 2 * lag] - 4 * (heading[i - lag] + heading[i + lag]) + 6 * heading[i],
+      ),
+    );
+  }
+  return Math.max(LEAST_TURN, Math.min(MOST_TURN, ROUGHNESS_TURNS * median(differences) || 0));
+}
+
+/** The vertices at which the heading turns back by `turn` or more, after it has swung that far towards them. */
+function extremesOf(heading: Float64Array, turn: number): number[] {
   const extremes: number[] = [];
   for (let i = 1, low = 0, high = 0, sense = 0; i < heading.length; i++) {
     if (heading[i] > heading[high]) high = i;
     if (heading[i] < heading[low]) low = i;
-    if (sense >= 0 && heading[high] - heading[i] >= LEAST_TURN) {
+    if (sense >= 0 && heading[high] - heading[i] >= turn) {
       if (sense > 0) extremes.push(high);
       [sense, low] = [-1, i];
-    } else if (sense <= 0 && heading[i] - heading[low] >= LEAST_TURN) {
+    } else if (sense <= 0 && heading[i] - heading[low] >= turn) {
       if (sense < 0) extremes.push(low);
       [sense, high] = [1, i];
     }

@@ -40,7 +40,11 @@ export async function findCenterlines(polygon: Geometry, options: CenterlineOpti
       const river = { name: "", crs: options.crs, polygon: part }, { context } = await contextFor(river, options);
       found.push(await withChannel(river, context, (channel) => linesOf(channel, options, context)));
       // Roads and yards are not expected to be elongated.
-      warnings.push(...context.notes.warnings.filter(({ code }) => code !== "not-elongated"));
+      warnings.push(
+        ...context.notes.warnings.filter(({ code }) =>
+          code !== "not-elongated" && (code !== "ends-uncertain" || options.lines === "main")
+        ),
+      );
     } catch (error) {
       if (!(error instanceof InputError) || (found.length === 0 && i === parts.length - 1)) throw error;
       warnings.push({ code: "part-left-out", message: `Part ${i + 1} has no line. ${error.message}` });

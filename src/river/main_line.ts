@@ -1,12 +1,11 @@
 // A polygon's main line, from its network, the user's ends and its shape.
-import { Shore } from "../core/shore.ts";
+import type { Shore } from "../core/shore.ts";
 import type { RawNetwork, Ridge } from "../core/voronoi.ts";
 import { InputError } from "../errors.ts";
 import { concat, type Point, reversed } from "../geometry/geometry.ts";
 import { gap, lengthOf, Ruler, vertexOf } from "../geometry/line.ts";
 import type { Context } from "./channel.ts";
 import { longAxis, principalAxis, straightRidge } from "./long_axis.ts";
-import type { Notes } from "./notes.ts";
 import type { Rings } from "./rings.ts";
 
 /** Water is elongated when its line is this many mean widths long. */
@@ -56,7 +55,7 @@ export function mainLine(
   rings: Rings,
   shore: Shore,
   given: GivenEnds,
-  { notes, options }: Context,
+  reverse = false,
 ): MainLine {
   const { mainLinks, offsets, caps } = network, count = offsets[mainLinks];
   const found: MainLine = {
@@ -77,14 +76,7 @@ export function mainLine(
   // In a lake, the line winds round islands and into bays, and its length alone would pass for a river's.
   const elongation = length * length / area;
   const compact = elongation < 3 * LEAST_ELONGATION && principalAxis(rings).spread < COMPACT_SPREAD;
-  if (elongation >= LEAST_ELONGATION && !compact) {
-    checkBranches(network, length, notes);
-    return found;
-  }
-  notes.warn(
-    "not-elongated",
-    "The shape is not elongated like a river, so the line follows its long axis. Give --start and --end for another.",
-  );
+  if (elongation >= LEAST_ELONGATION && !compact) return found;
   const axis = longAxis(rings, shore);
   if (
     mainLinks > 0 &&
@@ -94,27 +86,12 @@ export function mainLine(
   }
   if (!axis) throw new InputError("No line through the polygon was found. Give its ends with --start and --end.");
   const nearer = (point: Point): boolean => gap(point, vertexOf(axis.xy, 0)) <= gap(point, vertexOf(axis.xy, -1));
-  const turn = start ? !nearer(start) : end ? nearer(end) : options.reverse;
-  return straight(turn ? { xy: reversed(axis.xy), radii: axis.radii.toReversed() } : axis);
-}
-
-/** In a delta or a river system, a branch may be a good part as long as the main line, and the choice a close one. */
-function checkBranches({ xy, offsets, mainLinks }: RawNetwork, length: number, notes: Notes): void {
-  const ends = Array.from(offsets.subarray(mainLinks + 1), (offset) => vertexOf(xy, offset - 1));
-  if (ends.length === 0) return;
-  const { distances } = new Shore(xy.subarray(0, 2 * offsets[mainLinks])).nearest(ends.flat());
-  const farthest = distances.reduce((best, distance, i) => distance > distances[best] ? i : best, 0);
-  if (distances[farthest] < 0.4 * length) return;
-  notes.warn(
-    "ends-uncertain",
-    `A branch reaches far from the main line, to ${notes.place(ends[farthest])}, so other ends may be the river's. ` +
-      `Check the line, and choose its ends with --start and --end.`,
-    ends[farthest],
-  );
+  const turn = start ? !nearer(start) : end ? nearer(end) : reverse;
+  return { ...straight(turn ? { xy: reversed(axis.xy), radii: axis.radii.toReversed() } : axis), lake: true };
 }
 
 function sharesEnds(a: Float64Array, b: Float64Array): boolean {
-  const near = (i: number, j: number): boolean => gap(vertexOf(a, i), vertexOf(b, j)) < lengthOf(a) / 50;
+  const near = (i: number, j: number): boolean => gap(vertexOf(a, i), vertexOf(b, j)) < lengthOf(a) / 300;
   return (near(0, 0) && near(-1, -1)) || (near(0, -1) && near(-1, 0));
 }
 

@@ -1,12 +1,13 @@
 // The channel inside a polygon: its main line, its two ends and the banks between them.
 import { Edge, Shore } from "../core/shore.ts";
-import { networkWithin, type RawNetwork } from "../core/voronoi.ts";
+import { axisWithin, type RawNetwork } from "../core/voronoi.ts";
 import { concat, pathOf, pathsOf, reversed } from "../geometry/geometry.ts";
 import { Ruler, vertexOf } from "../geometry/line.ts";
 import { sum } from "../geometry/statistics.ts";
 import { timed } from "../profile.ts";
 import { type Channel, checkDensity, type Context, sliverFault } from "./channel.ts";
-import { givenEnds, type MainLine, mainLine } from "./main_line.ts";
+import { chooseLine } from "./ends.ts";
+import type { MainLine } from "./main_line.ts";
 import { prepareRings, type Water } from "./rings.ts";
 
 /** Finds the channel of a polygon in the plane; undefined if it needs repair. Only inside `withCore`. */
@@ -34,12 +35,10 @@ function trace(water: Water, keep: (hole: Float64Array) => boolean, context: Con
   const fault = sliverFault(rings.perimeter / 2, width, context);
   if (fault) throw fault;
   checkDensity(rings.perimeter, options);
-  const given = givenEnds(shore, rings, context);
-  const ends = { ...given, reverse: options.reverse, open: rings.open };
-  const network = networkWithin(shore, { width, spacing: options.densify }, ends);
-  if (!network) return undefined;
+  const axis = axisWithin(shore, { width, spacing: options.densify });
+  if (!axis) return undefined;
 
-  const line = mainLine(network, rings, shore, given, context);
+  const { network, line } = chooseLine({ rings, shore, axis }, context);
   const outer = new Ruler(pathOf(rings, 0)), [start, end] = cornersOf(line, outer);
   const edges = rings.open?.map((open) => open ? Edge.open : Edge.bank) ?? new Uint8Array(rings.xy.length / 2);
   // A flat end is where the river was cut. A round one, like all of a lake's shore, is bank.

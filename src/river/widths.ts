@@ -37,5 +37,12 @@ export function measureWidths(channel: Channel, course: Course, { frame, notes, 
   else if (measured === 0 || open > Math.max(4, total / 5)) {
     notes.warn("few-widths", `${total - measured} of ${total} transects have no width. Check the banks.`);
   }
+  if (measured > 0 && total - measured - open > Math.max(4, total / 2)) {
+    notes.warn(
+      "many-junctions",
+      `${total - measured - open} of ${total} transects lie at junctions, and have no width. ` +
+        `Fill small islands with --min-island, or measure across them with --islands corridor.`,
+    );
+  }
   return course.swapped ? withSidesSwapped(transects) : transects;
 }

@@ -45,6 +45,18 @@ Deno.test("a horseshoe whose four ends lie close together is aligned along its l
   assertMatches(made, await measureBanks(made));
 });
 
+Deno.test("a spiral whose turns lie closer than its width is measured in its water", async () => {
+  const bank = (offset) =>
+    Float64Array.from(
+      Array.from({ length: 721 }, (_, i) => i * Math.PI / 180).flatMap((a) =>
+        [Math.cos(a), Math.sin(a)].map((c) => 5e3 + c * (150 + 15 * a + offset))
+      ),
+    );
+  const river = await measureBanks({ left: bank(-25), right: bank(25) });
+  assertNear(river.length, 150 * 4 * Math.PI + 7.5 * (4 * Math.PI) ** 2, 0.005);
+  assertNear(river.width.median, 50, 0.005);
+});
+
 Deno.test("a trumpet-shaped end is reached at its middle", async () => {
   const river = await measureBanks({
     left: line([0, 210], [100, 10], [1000, 10]),
@@ -120,6 +132,11 @@ const FAULTS = {
   "the same line twice": [EAST.right, EAST.right, /same line/],
   "a hair between them": [line([1000, 100.001], [2000, 100.001]), EAST.right, /sliver/],
   "a change of sides halfway": [line([1000, 130], [2000, 70]), EAST.right, /cross each other near \(1500\.0, 100\.0\)/],
+  "a change of sides at a shared vertex": [
+    line([1000, 130], [1500, 100], [2000, 70]),
+    EAST.right,
+    /cross each other, and change sides/,
+  ],
   "degrees with no system": [line([7, 48.001], [7.1, 48.001]), line([7, 48], [7.1, 48]), /degrees.*--crs/],
   "no stretch side by side": [line([5000, 130], [6000, 130]), EAST.right, /side by side/],
   "a coordinate that is no number": [line([1000, NaN], [2000, 130]), EAST.right, /not a position/],

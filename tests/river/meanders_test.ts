@@ -85,6 +85,15 @@ for (const swings of [[0.2, 1, 0.4], [0.5, 0.5, 0.5], [0.1, 0.8, 0.8]]) {
   });
 }
 
+Deno.test("noise in the banks does not split gentle bends", async () => {
+  const made = riverOf(12000, (s) => 0.6 * sin(2 * PI * s / 2400));
+  for (const rough of [make.noisy(made, 1.2), make.noisy(made, 3, 2), make.pixelated(made)]) {
+    const { bends } = (await measureBanks(rough)).meanders;
+    assert.equal(bends.length, 9);
+    for (const { length } of bends) assertNear(length, 1200, 0.25);
+  }
+});
+
 Deno.test("a straight reach has no bends and no scales, however noisy its banks", async () => {
   for (const seed of [1, 2, 3]) {
     const made = make.canal({ length: 20000, bearing: seed, leftStep: 3 * seed, rightStep: 4 * seed });

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { measureRiver, readRivers } from "../../mod.ts";
 import * as make from "../../scripts/rivers/mod.ts";
 import { ELLIPSOIDS } from "../../src/geometry/ellipsoids.ts";
-import { hasGeodSolve, hasReferenceData, reference, run } from "../support/environment.ts";
+import { hasGeodSolve, hasReferenceData, inTempFolder, reference, run } from "../support/environment.ts";
 import { assertNear, assertWithin } from "../support/numbers.ts";
 import { apart, assertInWater, assertMatches, codesOf, measureBanks, nearestOn, pointsOf } from "../support/rivers.ts";
 
@@ -56,11 +56,10 @@ Deno.test({
     for (const [ellipsoid, axes] of Object.entries(AXES)) {
       const { centerline } = await measureRiver(white, { equalDistance: 5, ellipsoid });
       const points = pointsOf(centerline.xy).map(([lon, lat]) => `${lat.toFixed(9)} ${lon.toFixed(9)}`);
-      const solved = run(
-        "GeodSolve",
-        ["-i", "-p", "6", "-e", ...axes.map(String)],
-        points.slice(1).map((point, i) => `${points[i]} ${point}\n`).join(""),
-      );
+      const solved = await inTempFolder((folder) => {
+        Deno.writeTextFileSync(`${folder}/in`, points.slice(1).map((point, i) => `${points[i]} ${point}\n`).join(""));
+        return run("GeodSolve", ["-i", "-p", "6", "-e", ...axes.map(String), "--input-file", `${folder}/in`]);
+      });
       const distances = solved.trim().split("\n").map((line) => +line.split(" ")[2]);
       assert(distances.length > 3700);
       for (const distance of distances) assertWithin(distance, 5, 0.001, ellipsoid);

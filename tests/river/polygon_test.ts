@@ -40,6 +40,8 @@ const CASES = {
   "four corners, 20 km by 2 m": { rings: [box(0, -1, 20000, 1)], ends: [0, 20000], width: 2 },
   "a short reach": { rings: [box(0, -15, 90, 15)], ends: [0, 90], width: 30 },
   "slanted ends": { rings: [ring([0, -15], [600, -15], [630, 15], [40, 15])], ends: [20, 615], width: 30 },
+  "ends slanted by 60°": { rings: [ring([0, -15], [600, -15], [652, 15], [52, 15])], ends: [26, 626], width: 30 },
+  "an island right at an end": { rings: [CANAL, box(520, -4, 590, 2)], ends: [0, 600], loops: 1, bent: true },
   "round ends": { rings: [rounded(15)], ends: [0, 600], width: 30 },
   "rounded corners": { rings: [rounded(3)], ends: [0, 600], width: 30 },
   "pointed ends": {
@@ -143,10 +145,58 @@ for (const [name, { rings, ends, width, loops = 0, bent, repaired, offset = 0.3 
       }
       assertConnected(river.network);
       assert.equal(loopsOf(river.network), loops, "loops");
-      if (!name.includes("touch")) assert.equal(tipsOf(river.network), 2, "tips");
+      if (!/touch|right at/.test(name)) assert.equal(tipsOf(river.network), 2, "tips");
     }
   });
 }
+
+Deno.test("a polygon that is cut square in a tight bend ends in the middle of the cut", async () => {
+  for (const phase of [0, 0.4, 0.8, 1.2, 1.6, 2, 2.4, 2.8]) {
+    const made = make.makeRiver({
+      length: 1800,
+      width: () => 70,
+      heading: (s) => 1.3 * Math.sin(s / 95 + phase),
+      origin: [5e3, 0],
+    });
+    const river = await measurePolygon(make.outlineOf(made)), ends = [made.axis.subarray(0, 2), made.axis.subarray(-2)];
+    for (const end of endsOf(river)) assertWithin(Math.min(...ends.map((point) => apart(end, point))), 0, 0.01);
+    assertNear(river.length, 1800, 0.005);
+    assertNear(river.width.min, 70, 0.03);
+  }
+});
+
+Deno.test("the line runs straight on past a dock near its end", async () => {
+  const river = await measurePolygon(
+    polygon(ring([1000, 0], [3000, 0], [3000, 80], [1230, 80], [1230, 400], [1150, 400], [1150, 80], [1000, 80])),
+  );
+  assertNear(river.length, 2000, 0.002);
+});
+
+Deno.test("a ring of water is one loop with no spurs, and its line has a warning", async () => {
+  const river = await measurePolygon(polygon(circle(5e3, 0, 525, 360), circle(5e3, 0, 475, 360)), { network: true });
+  assert.deepEqual([codesOf(river), loopsOf(river.network), tipsOf(river.network)], [["ends-uncertain"], 1, 0]);
+  assertNear(river.network.links.reduce((total, { length }) => total + length, 0), 1000 * PI, 0.001);
+});
+
+Deno.test("a lake's line passes an island on its axis, from end to end", async () => {
+  const river = await measurePolygon(
+    polygon(circle(0, 0, 200).map((value, i) => i % 2 ? value / 2 : value + 5e3), circle(5e3, 0, 50)),
+  );
+  assert(codesOf(river).includes("not-elongated"));
+  assert.deepEqual(endsOf(river).map(([x, y]) => [Math.abs(Math.round(x) - 5e3), Math.abs(Math.round(y))]), [[200, 0], [
+    200,
+    0,
+  ]]);
+});
+
+Deno.test("specks of land that leave few widths are named, with the way out", async () => {
+  const shape = polygon(
+    box(1000, 0, 3000, 100),
+    ...Array.from({ length: 19 }, (_, i) => box(1100 + 100 * i, 40 + i % 2 * 20, 1101 + 100 * i, 41 + i % 2 * 20)),
+  );
+  assert.deepEqual(codesOf(await measurePolygon(shape)), ["many-junctions"]);
+  assertWithin((await measurePolygon(shape, { minIsland: 2 })).length, 2000, 0.01);
+});
 
 Deno.test("a repair is reported with its place", async () => {
   const river = await measurePolygon(polygon(ring([1000, -15], [1600, 15], [1600, -15], [1000, 15])));

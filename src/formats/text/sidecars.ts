@@ -17,8 +17,8 @@ export const read: Reader = async (source, options) => {
     const sidecar = source.sibling(extension);
     return sidecar ? decodeText(sidecar.read(0, SIDECAR_BYTES)).trim() : "";
   };
-  // A .prj without a .csvt is more likely that of a shapefile of the same name, and says nothing about the table.
-  const types = textOf(".csvt"), crs = types && textOf(".prj") || undefined;
+  // Without a .csvt, the .prj of a shapefile of the same name says nothing about the table.
+  const types = textOf(".csvt"), crs = (types || !source.sibling(".shp")) && textOf(".prj") || undefined;
   const given = { ...options, crs: crs ?? options.crs };
   const typed = types ? await readTyped(source, types.replaceAll('"', "").split(","), given) : undefined;
   const layers = typed ? [typed] : await readTable(source, given);
