@@ -110,7 +110,10 @@ async function drawRivers(rivers: River[], inputs: Input[], options: Options): P
     measuring = await measuringOf(options),
     result = await measured(river, measuring, options);
   const fault = result instanceof InputError ? result.message : undefined;
-  if (options.page) return { content: await riverPage(river, result, pathsOf(inputs)[0], backdropOf(options)), fault };
+  if (options.page) {
+    const named = { ...river, name: options.title || river.name };
+    return { content: await riverPage(named, result, pathsOf(inputs)[0], backdropOf(options)), fault };
+  }
   const { failedMap, riverMap } = await import("../report/figure/river_map.ts");
   if (result instanceof InputError) {
     // Coordinates that do not fit the system have no place on its imagery.

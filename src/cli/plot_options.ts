@@ -93,7 +93,7 @@ const NOT_OF_PAGES: Key[] = [
   "stations",
   "relative",
 ];
-const NOT_OF_MIGRATION: Key[] = [
+const NOT_OF_COMPARISONS: Key[] = [
   "centerline",
   "equalDistance",
   "points",
@@ -114,6 +114,14 @@ function given(options: PlotOptions, keys: Key[]): string | undefined {
 /** A flag that was given and needs a river, if there is one. */
 export function riverFlag(options: PlotOptions): string | undefined {
   return (options.kind ?? "map") === "map" ? given(options, OF_RIVERS) : `--kind ${options.kind}`;
+}
+
+/** Refuses the flags that would move the stations, where two surveys are compared on one's transects. */
+export function checkComparable(options: PlotOptions): void {
+  const flag = given(options, NOT_OF_COMPARISONS);
+  if (flag) {
+    throw new UsageError(`${flag} is for one survey: two are compared on the default centerline. Leave it out.`);
+  }
 }
 
 /** Refuses flags that would have no effect, or contradict each other. Returns the format. */
@@ -137,10 +145,6 @@ export function checkPlotOptions(options: PlotOptions): "svg" | "png" | "html" {
   refuse(format !== "html" && given(options, ["tiles"]), "is for .html. A figure takes a GeoTIFF, with --imagery");
   refuse(format !== "png" && given(options, ["scale"]), "is for .png");
   refuse(kind !== "migration" && given(options, ["dates"]), "is for --kind migration");
-  refuse(
-    kind === "migration" && given(options, NOT_OF_MIGRATION),
-    "does not go with --kind migration, which compares the default centerlines",
-  );
   refuse(options.relative && given(options, ["imagery"]), "needs the input's own coordinates. Leave out --relative");
   refuse(from >= to && "--from", "must be less than --to");
   refuse(

@@ -12,7 +12,7 @@ import type { Measurement } from "../river/measurement.ts";
 import type { Warning } from "../river/notes.ts";
 import type { MeasureOptions } from "../river/options.ts";
 import type { River } from "../river/river.ts";
-import type { PlotOptions } from "./plot_options.ts";
+import { checkComparable, type PlotOptions } from "./plot_options.ts";
 import { say } from "./terminal.ts";
 
 function report(name: string, warnings: Warning[], { quiet }: PlotOptions): void {
@@ -79,6 +79,7 @@ function opposed(first: Float64Array, second: Float64Array): boolean {
 }
 
 async function compared(rivers: River[], dates: (string | undefined)[], options: PlotOptions): Promise<Change> {
+  checkComparable(options);
   const { compareSurveys } = await import("../river/change/compare.ts");
   const { spacing, reverse, swapBanks, start, end, minIsland, islands, densify, ellipsoid } = options;
   const surveys = rivers.map((river, i) => ({ river, date: dates[i] }));

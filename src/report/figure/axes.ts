@@ -109,11 +109,14 @@ export function shadesOf(
   { label, domain, diverging }: ColorScale,
   values: readonly ArrayLike<number>[],
   height: number,
+  dark = false,
 ): { colorOf(value: number): string | undefined; bar: string; width: number } {
   const range = domain ?? extentOf(values), reach = Math.max(...range.map(Math.abs));
   const [from, to] = diverging ? [-reach, reach] : range;
+  // The darkest of viridis would vanish on a dark ground.
+  const first = dark && !diverging ? -SHADES / 3 : 0;
   const scale = Plot.scale({
-    color: { type: "linear", scheme: diverging ? "burd" : "viridis", domain: [0, SHADES - 1] },
+    color: { type: "linear", scheme: diverging ? "burd" : "viridis", domain: [first, SHADES - 1] },
   });
   const colors = Array.from({ length: SHADES }, (_, i): string => scale.apply(i)), step = height / SHADES;
   const axis: Axis = { domain: [from, to] };

@@ -68,7 +68,7 @@ export async function mapSvg(spec: MapSpec): Promise<string> {
   );
   const values = layers.flatMap(({ values }) => values ? [values] : []);
   const shades = values.length > 0
-    ? shadesOf(spec.colorScale ?? { label: "" }, values, Math.min(height, 300))
+    ? shadesOf(spec.colorScale ?? { label: "" }, values, Math.min(height, 300), spec.dark)
     : undefined;
   const keys = layers.map((layer, i): MapLayer & Key => ({
     ...layer,

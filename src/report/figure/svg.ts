@@ -86,7 +86,8 @@ export function styledPath(d: string, { shape, color, fill, width, radius = 2, d
     "fill-rule": shape === "polygon" ? "evenodd" : undefined,
     stroke: stroke ? color : undefined,
     "stroke-width": stroke || undefined,
-    "stroke-linecap": shape === "point" ? "round" : undefined,
+    // A polygon too small for the page still shows, as a dot.
+    "stroke-linecap": shape === "point" || (shape === "polygon" && stroke && !dash) ? "round" : undefined,
     "stroke-dasharray": dash === true ? "5 3" : dash || undefined,
     "stroke-opacity": stroke ? opacity : undefined,
   });
