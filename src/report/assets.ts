@@ -19,6 +19,7 @@ import browse from "./client/browse.js" with { type: "text" };
 import river from "./client/river.js" with { type: "text" };
 import main from "./client/main.js" with { type: "text" };
 import mapStyle from "./client/map.css" with { type: "text" };
+import tableStyle from "./client/table.css" with { type: "text" };
 import pageStyle from "./client/page.css" with { type: "text" };
 
 /** Each after those that it imports. Their top-level names differ, so that they can share one scope. */
@@ -54,4 +55,4 @@ export const SCRIPT: string = `(() => {\n"use strict";\n${
 }})();\n`;
 
 /** All styles. */
-export const STYLE: string = asParsed([leafletStyle, pageStyle, mapStyle].join("\n"));
+export const STYLE: string = asParsed([leafletStyle, pageStyle, tableStyle, mapStyle].join("\n"));

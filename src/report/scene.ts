@@ -8,6 +8,7 @@ export type Style =
   | "shore"
   | "centerline"
   | "transect"
+  | "junction"
   | "flagged"
   | "network"
   | "bend"

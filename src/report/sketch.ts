@@ -3,7 +3,7 @@ import { InputError } from "../errors.ts";
 import { boundsOf, pathsOf } from "../geometry/geometry.ts";
 import type { Measurement } from "../river/measurement.ts";
 import type { River } from "../river/river.ts";
-import type { Transects } from "../river/transects.ts";
+import type { TransectFlag, Transects } from "../river/transects.ts";
 import { flatPlane, type Plane } from "./plane.ts";
 import { type Chart, type Scene, type SceneLayer, scriptJson } from "./scene.ts";
 import { extentOf, planeOf, seriesOf, sizeOf, Stage } from "./stage.ts";
@@ -71,13 +71,22 @@ function drawMeasured(river: Measurement, plane: Plane, options: SketchOptions):
     { label: "Left bank", style: "left", paths: stage.pack([leftLine]) },
     { label: "Right bank", style: "right", paths: stage.pack([rightLine]) },
     { label: "Islands", style: "island", paths: stage.pack(rings) },
-    { label: "Transects", style: "transect", paths: stage.scatter(segmentsOf(transects, false, stride), 2) },
+    { label: "Transects", style: "transect", paths: stage.scatter(segmentsOf(transects, [""], stride), 2) },
     {
       label: "Network",
       style: "network",
       paths: stage.draw(network?.links.flatMap(({ xy, main }) => main ? [] : [xy]) ?? []),
     },
-    { label: "Flagged transects", style: "flagged", paths: stage.scatter(segmentsOf(transects, true, 1), 2) },
+    {
+      label: "Flagged transects",
+      style: "flagged",
+      paths: stage.scatter(segmentsOf(transects, ["crossing", "open"], 1), 2),
+    },
+    {
+      label: "Transects at junctions",
+      style: "junction",
+      paths: stage.scatter(segmentsOf(transects, ["junction"], 1), 2),
+    },
     { label: "Bends", style: "bend", paths: stage.scatter(meanders.xy, 3), off: true },
   ];
   const scene: Scene = {
@@ -95,10 +104,10 @@ function drawMeasured(river: Measurement, plane: Plane, options: SketchOptions):
   return { scene, thumb: thumbOf(stage, [[leftLine], [rightLine], largest(rings, stage)], Boolean(options.imagery)) };
 }
 
-/** The two ends of the sound transects, or of the flagged ones. A side that meets no bank ends on the centerline. */
-function segmentsOf({ flags, xy, leftXy, rightXy }: Transects, flagged: boolean, stride: number): Float64Array {
+/** The two ends of the transects with some flags. A side that meets no bank ends on the centerline. */
+function segmentsOf({ flags, xy, leftXy, rightXy }: Transects, wanted: TransectFlag[], stride: number): Float64Array {
   const chosen: number[] = [];
-  for (let i = 0; i < flags.length; i += stride) if ((flags[i] !== "") === flagged) chosen.push(2 * i);
+  for (let i = 0; i < flags.length; i += stride) if (wanted.includes(flags[i])) chosen.push(2 * i);
   const ends = new Float64Array(4 * chosen.length);
   chosen.forEach((i, k) => {
     const from = Number.isFinite(leftXy[i]) ? leftXy : xy, to = Number.isFinite(rightXy[i]) ? rightXy : xy;

@@ -64,7 +64,7 @@ function drawChart(canvas, chart, stretch, hasAxis) {
     );
     Object.assign(context, { fillStyle: color("muted") }).fillText(figure(value, 6), GUTTER - 6, toY(value));
   }
-  for (const station of hasAxis ? ticks(from, to, (right - GUTTER) / 70) : []) {
+  for (const station of hasAxis ? ticks(from, to, (right - GUTTER) / 84) : []) {
     const text = to >= 5000 ? `${figure(station / 1e3, 8)} km` : `${figure(station, 8)} m`;
     context.textAlign = toX(station) > right - 16 ? "right" : "center";
     context.fillRect(Math.round(toX(station)), bottom, 1, 4);

@@ -9,6 +9,7 @@ const SHAPES = {
   point: "M6.5 6a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0",
   mark: "M5 6a5 5 0 1 0 10 0a5 5 0 1 0-10 0m2 0a3 3 0 1 1 6 0a3 3 0 1 1-6 0",
   transect: "M4 1v10M10 1v10M16 1v10",
+  junction: "M4 1v10M10 1v10M16 1v10",
   link: "M4 1v10M10 3v8M16 6v5",
   flagged: "M6 1l8 10M14 1L6 11",
   island: "M2 6c3-6 13-6 16 0c-3 6-13 6-16 0",

@@ -40,7 +40,7 @@ export function modelOf(scene, { pictures, tiles }) {
     .map(({ paths, style }) => ({ track: Track.along(paths[0].xy, metresAt(paths[0].north)), color: style }));
   const water = scene.raw ? [] : waterOf(layers);
   if (water.length) {
-    layers.push(...water, { label: "Centerline", style: "centerline", features: [[unbounded(track.xy)]] });
+    layers.splice(2, 0, ...water, { label: "Centerline", style: "centerline", features: [[unbounded(track.xy)]] });
   }
   if (courses.length) layers.push({ label: scene.raw ? "Direction as drawn" : "Flow direction", style: "flow" });
   if (track) layers.push({ label: "Stations", style: "station" });

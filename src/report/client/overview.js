@@ -17,7 +17,7 @@ function thumbnail({ thumb }) {
     const d = paths.map(({ xy }) => `M${xy.map((value, k) => k % 2 ? height - value : value).join(" ")}`).join("");
     return svg("path", { d, class: ["left", "right", "shore"][i] });
   });
-  return svg("svg", { viewBox: `-8 -8 ${width + 16} ${height + 16}`, "aria-hidden": "true" }, drawn);
+  return svg("svg", { viewBox: `-8 -8 ${width + 16} ${height + 16}`, "aria-hidden": "true" }, drawn.reverse());
 }
 
 function numberColumn(label, name, decimals, unit = 1) {

@@ -31,14 +31,31 @@ function posts(track, model, view, pixels, offset) {
   const metres = model.metresAt(view.north) / view.scale, stretches = track.within(view), found = [];
   const shown = stretches.reduce((sum, [from, to]) => sum + to - from, 0),
     step = roundStep(Math.max(pixels * metres, shown / 14));
+  // From afar, the heading is the valley's: that of one small bend may point back upstream.
+  const reach = (model.width ?? 0) / metres < 3 ? 20 : 4;
   for (const [from, to] of stretches) {
     for (let i = Math.ceil(from / step - offset); (i + offset) * step <= to; i++) {
       const station = (i + offset) * step,
-        [back, at, ahead] = [-4, 0, 4].map((k) => view.pixel(...track.pointAt(station + k * metres)));
+        [back, at, ahead] = [-reach, 0, reach].map((k) => view.pixel(...track.pointAt(station + k * metres)));
       found.push({ station, step, at, heading: Math.atan2(ahead[1] - back[1], ahead[0] - back[0]) });
     }
   }
   return found;
+}
+
+/** The middle of a label near a post, where the line stays `clear` pixels from it if there is such a place. */
+function besideLine(track, view, at, heading, half, clear) {
+  const places = [0, 9].flatMap((farther) =>
+    [-2, 2, -1, 3, -3, 1, 0, 4].map((eighths) => {
+      const angle = heading + eighths * Math.PI / 4, away = clear + farther;
+      return [at[0] + Math.cos(angle) * (away + half + 9), at[1] + Math.sin(angle) * (away + 14)];
+    })
+  );
+  return places.find(([x, y]) => {
+    const [west, east] = [-1, 1].map((side) => view.west + (x + side * (half + clear + 2)) / view.scale);
+    const [south, north] = [1, -1].map((side) => view.north - (y + side * (clear + 7)) / view.scale);
+    return track.within({ west, south, east, north }).length === 0;
+  }) ?? places[0];
 }
 
 export const SYMBOLS = {
@@ -64,8 +81,14 @@ export const SYMBOLS = {
     const clear = model.width / model.metresAt(view.north) * view.scale * 0.6;
     for (const { station, step, at, heading } of posts(model.track, model, view, Math.min(130, view.width / 5), 0)) {
       const text = step >= 500 || station >= 1e4 ? `${figure(station / 1e3, 8)} km` : `${figure(station, 8)} m`;
-      const away = clear > 60 ? 0 : clear, half = context.measureText(text).width / 2;
-      const x = at[0] + Math.sin(heading) * (away + half + 8), y = at[1] - Math.cos(heading) * (away + 13);
+      const [x, y] = besideLine(
+        model.track,
+        view,
+        at,
+        heading,
+        context.measureText(text).width / 2,
+        clear > 60 ? 0 : clear,
+      );
       if (writeLabel(context, view, text, x, y, color("muted"), color)) {
         dot(context, at, 2.2, color("ink"), color("land"));
       }

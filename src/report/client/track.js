@@ -61,6 +61,7 @@ export class Track {
     const { xy, stations } = this, stretches = [];
     for (let i = 0; i < stations.length - 1; i++) {
       const x = xy[2 * i], y = xy[2 * i + 1], dx = xy[2 * i + 2] - x || 1e-12, dy = xy[2 * i + 3] - y || 1e-12;
+      if (Math.max(x, x + dx) < west || Math.min(x, x + dx) > east) continue;
       const a = (west - x) / dx, b = (east - x) / dx, c = (south - y) / dy, d = (north - y) / dy;
       const enters = Math.max(0, Math.min(a, b), Math.min(c, d)), leaves = Math.min(1, Math.max(a, b), Math.max(c, d));
       if (enters > leaves) continue;

@@ -31,7 +31,9 @@ function endsOf(model) {
     const span = model.raw
       ? Math.max(gap * 3, Math.max(east - west, north - south) / 30)
       : CLOSE_UP_WIDTHS * model.width / model.metresAt(at[1]);
-    return { label, at, span: span || 1, canvas: html("canvas") };
+    // The end stands off the middle, to leave room for the river.
+    const inward = track.pointAt(station + (label === "Start" ? 0.2 : -0.2) * span * model.metresAt(at[1]));
+    return { label, at: inward, span: span || 1, canvas: html("canvas") };
   });
 }
 
@@ -91,7 +93,13 @@ export function showScene(parent, scene, page, { status = "warning", from } = {}
     html("aside", {}, legend, html("div", { class: "close-ups" }, closeUps)),
   );
   parent.append(element);
-  const map = createMap(mapBox, model, { onCursor, onView: (view) => charts?.follow(latest = view) });
+  const map = createMap(mapBox, model, {
+    onCursor,
+    onView: (view) => {
+      latest = view;
+      charts?.follow(view);
+    },
+  });
   if (from) map.show([(from.west + from.east) / 2, (from.south + from.north) / 2], from.scale);
 
   function redraw() {
