@@ -1,0 +1,95 @@
+import { checkNotInputs } from "../batch/files.ts";
+import { readLayer, saveLayer } from "../batch/layer_files.ts";
+import { checkReadOptions, readRivers } from "../batch/read.ts";
+import { InputError, UsageError } from "../errors.ts";
+import type { ReadOptions } from "../formats/format.ts";
+import type { Layer } from "../formats/layer.ts";
+import { formatOf, READ_OPTIONS, writerFor } from "../formats/registry.ts";
+import { stemOf } from "../formats/source.ts";
+import { flagOf } from "../options.ts";
+import { sidesOf } from "../river/bank_lines.ts";
+import type { River } from "../river/river.ts";
+import { type Command, MESSAGE_OPTIONS, type MessageOptions, suggestion } from "./command.ts";
+import { holds, type Verb, VERB_OPTIONS, type VerbOptions, VERBS } from "./line_verbs.ts";
+import { counted, say } from "./terminal.ts";
+
+type Options = VerbOptions & ReadOptions & MessageOptions;
+
+const MOST_WARNINGS = 20;
+
+const flag = (key: string): string => `--${flagOf(key)}`;
+
+function verbHelp([name, { job, needs, takes, example }]: [string, Verb]): string {
+  const flags = [...needs.map(flag), ...takes.map((key) => `[${flag(key)}]`)].join(" ");
+  return `  ${name.padEnd(10)}${
+    [job, flags, `riverline line ${name} ${example}`].filter(Boolean).join("\n" + " ".repeat(12))
+  }`;
+}
+
+/** `riverline line`. */
+export const command: Command<Options> = {
+  usage: "VERB IN OUT",
+  description: "Works along each line of IN, and keeps its attributes and heights. Formats follow the extensions.\n" +
+    "Lengths are true metres in any coordinate system. Offsets are positive to the right, looking along the line.\n\n" +
+    `Verbs, each with its flags and an example:\n${Object.entries(VERBS).map(verbHelp).join("\n")}`,
+  example: "strips river.shp strips.gpkg --length 200 --step 50 --raster depth.tif",
+  operands: [3, 3],
+  options: { ...VERB_OPTIONS, ...READ_OPTIONS, ...MESSAGE_OPTIONS },
+  async run([name, input, output], options) {
+    const verb = checkedVerb(name, options);
+    const inputs = [input, options.points, options.raster, options.rightBank].filter((path) => path !== undefined);
+    writerFor(output);
+    checkNotInputs([output], inputs);
+    const lines = await readInput(input, verb, options);
+    const result = await verb.run(lines as Layer & River[], options).catch((error) => {
+      const isNamed = inputs.some((path) => error.message?.startsWith(path));
+      throw error instanceof InputError && !isNamed ? new InputError(`${input}: ${error.message}`) : error;
+    });
+    const { features, warnings } = result;
+    if (features.length === 0) throw new InputError(`${input}: nothing is left to write. ${warnings.at(-1)}`);
+    warnings.push(...await saveLayer({ ...result, name: stemOf(output) }, output, inputs, { keepCrs: true }));
+    if (options.quiet) return 0;
+    for (const warning of warnings.slice(0, MOST_WARNINGS)) say(warning, "warning");
+    if (warnings.length > MOST_WARNINGS) say(`… and ${warnings.length - MOST_WARNINGS} more`, "warning");
+    say(`Wrote ${counted(features.length, "feature")} to ${output}`);
+    return 0;
+  },
+};
+
+function checkedVerb(name: string, options: Options): Verb {
+  const names = Object.keys(VERBS);
+  if (!names.includes(name)) {
+    throw new UsageError(
+      `There is no verb "${name}".${suggestion(name, names) || ` Use one of: ${names.join(", ")}.`}`,
+    );
+  }
+  const verb = VERBS[name], own: string[] = [...verb.needs, ...verb.takes];
+  const stray = Object.keys(options).find((key) => key in VERB_OPTIONS && !own.includes(key));
+  if (stray) {
+    const takes = own.length ? `It takes ${own.map(flag).join(", ")}.` : "It has no flags of its own.";
+    throw new UsageError(`line ${name} does not use ${flag(stray)}. ${takes}`);
+  }
+  const missing = verb.needs.find((key) => options[key] === undefined);
+  if (missing) {
+    throw new UsageError(`line ${name} needs ${flag(missing)}, as in: riverline line ${name} ${verb.example}`);
+  }
+  return verb;
+}
+
+async function readInput(path: string, verb: Verb, options: Options): Promise<Layer | River[]> {
+  const { as, rightBank } = options, mayBeRiver = verb.takes.includes("as") && as !== "lines";
+  if (!mayBeRiver || !(as || rightBank || formatOf(path).readRaster)) {
+    const layer = await readLayer(path, options, mayBeRiver ? holds("line", "polygon") : holds("line"));
+    if (!mayBeRiver || !isRiver(layer)) {
+      const stray = (["rightBank", "nameField", "water"] as const).find((key) => options[key] !== undefined);
+      if (stray) throw new UsageError(`${flag(stray)} is for a river, but ${path} is read as lines. See --as.`);
+      return layer;
+    }
+  }
+  await checkReadOptions(options);
+  return await readRivers(rightBank ? [path, rightBank] : path, options);
+}
+
+function isRiver(layer: Layer): boolean {
+  return holds("polygon")(layer) || new Set(sidesOf([...layer.features])).size === 2;
+}

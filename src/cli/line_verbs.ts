@@ -1,0 +1,181 @@
+// The verbs of `riverline line`: what each takes, and the library function behind it.
+import { fileSource } from "../batch/files.ts";
+import { readLayer } from "../batch/layer_files.ts";
+import { InputError } from "../errors.ts";
+import type { ReadOptions } from "../formats/format.ts";
+import type { Layer } from "../formats/layer.ts";
+import type { Raster } from "../formats/raster.ts";
+import { formatOf } from "../formats/registry.ts";
+import type { LineResult } from "../lines/layer.ts";
+import {
+  type BufferOptions,
+  type CutOptions,
+  type ExtendOptions,
+  LINE_OPTIONS,
+  type ProjectOptions,
+  type SampleOptions,
+  type SimplifyOptions,
+  type StripOptions,
+} from "../lines/options.ts";
+import type { OptionSpecs } from "../options.ts";
+import { FIND_OPTIONS, type FindOptions } from "../river/find.ts";
+import type { River } from "../river/river.ts";
+
+/** The flags of all the verbs. Those that a verb needs are checked before it runs. */
+export type VerbOptions =
+  & BufferOptions
+  & CutOptions
+  & ExtendOptions
+  & ProjectOptions
+  & SampleOptions
+  & SimplifyOptions
+  & Omit<StripOptions, "raster" | "percentiles">
+  & Omit<FindOptions, keyof ReadOptions>
+  & {
+    raster: string;
+    percentiles?: string;
+    points: string;
+    pointsLayer?: string;
+    pointsColumns?: string;
+    pointsCrs?: string;
+    as?: "lines" | "river";
+    rightBank?: string;
+  };
+
+/** The flags for `VerbOptions`. */
+export const VERB_OPTIONS: OptionSpecs<VerbOptions> = {
+  ...LINE_OPTIONS,
+  raster: { kind: "path", value: "FILE", help: "A GeoTIFF or an ESRI ASCII grid, in any coordinate system" },
+  percentiles: { kind: "text", value: "LIST", help: "Percentiles of the raster in each strip (default: 10,25,75,90)" },
+  points: { kind: "path", value: "FILE", help: "The points to project" },
+  pointsLayer: { kind: "text", value: "NAME", help: "Their layer, where the file has several" },
+  pointsColumns: { kind: "text", value: "LIST", help: "Their columns in a table, as in x=E,y=N" },
+  pointsCrs: { kind: "text", value: "CRS", help: "Their coordinate system, where the file has none (default: IN's)" },
+  as: {
+    kind: "choice",
+    choices: ["lines", "river"],
+    help: "What IN is (default: a river if polygons, a mask or labelled banks)",
+  },
+  rightBank: { kind: "path", value: "FILE", help: "The right bank, where IN holds only the left one" },
+  nameField: FIND_OPTIONS.nameField,
+  water: FIND_OPTIONS.water,
+};
+
+type Key = keyof VerbOptions;
+
+/** A verb. One that takes a river has `--as` among its flags. */
+export interface Verb {
+  job: string;
+  needs: Key[];
+  takes: Key[];
+  /** What follows the verb in a typical call. */
+  example: string;
+  run(input: Layer & River[], options: VerbOptions): Promise<LineResult>;
+}
+
+const LENGTH: Key[] = ["measure", "zUnit"], RIVER: Key[] = ["as", "rightBank", "nameField", "water"];
+
+/** Every verb, in the order of the help. */
+export const VERBS: Record<string, Verb> = {
+  stations: {
+    job: "Points along each line or river, with tangent and normal",
+    needs: [],
+    takes: ["spacing", ...LENGTH, ...RIVER],
+    example: "axis.shp stations.csv --spacing 100",
+    run: async (input, options) => (await import("../lines/stations.ts")).stationsAlong(input, options),
+  },
+  cut: {
+    job: "The part between two stations",
+    needs: [],
+    takes: ["from", "to", ...LENGTH],
+    example: "axis.shp reach.shp --from 1200 --to 3400",
+    run: async (input, options) => (await import("../lines/stations.ts")).cutLines(input, options),
+  },
+  split: {
+    job: "Pieces of one length",
+    needs: ["length"],
+    takes: LENGTH,
+    example: "axis.shp pieces.gpkg --length 500",
+    run: async (input, options) => (await import("../lines/stations.ts")).splitLines(input, options),
+  },
+  reverse: {
+    job: "Each line run the other way",
+    needs: [],
+    takes: [],
+    example: "upstream.shp downstream.shp",
+    run: async (input) => (await import("../lines/reshape.ts")).reverseLines(input),
+  },
+  extend: {
+    job: "Each line carried straight on",
+    needs: ["distance"],
+    takes: ["ends"],
+    example: "sections.shp longer.shp --distance 25",
+    run: async (input, options) => (await import("../lines/reshape.ts")).extendLines(input, options),
+  },
+  simplify: {
+    job: "Fewer vertices",
+    needs: ["tolerance"],
+    takes: [],
+    example: "axis.shp simple.shp --tolerance 0.5",
+    run: async (input, options) => (await import("../lines/reshape.ts")).simplifyLines(input, options),
+  },
+  offset: {
+    job: "A parallel line",
+    needs: ["distance"],
+    takes: [],
+    example: "axis.shp left.shp --distance -15",
+    run: async (input, options) => (await import("../lines/parallel.ts")).offsetLines(input, options),
+  },
+  buffer: {
+    job: "The area within a distance",
+    needs: ["distance"],
+    takes: ["cap"],
+    example: "axis.shp corridor.gpkg --distance 50 --cap flat",
+    run: async (input, options) => (await import("../lines/parallel.ts")).bufferLines(input, options),
+  },
+  project: {
+    job: "The station and signed offset of each of some points",
+    needs: ["points"],
+    takes: ["within", "pointsLayer", "pointsColumns", "pointsCrs", ...LENGTH],
+    example: "axis.shp placed.csv --points gauges.shp",
+    async run(input, options) {
+      const { pointsLayer: layer, pointsColumns: columns, pointsCrs: crs } = options;
+      const points = await readLayer(options.points, { layer, columns, crs }, holds("point")).catch((error) => {
+        if (error instanceof InputError) error.message = error.message.replace(/--(?=layer|columns|crs)/g, "--points-");
+        throw error;
+      });
+      return (await import("../lines/project.ts")).projectPoints(input, points, options);
+    },
+  },
+  sample: {
+    job: "A raster's values along each line",
+    needs: ["raster"],
+    takes: ["spacing", "band", ...LENGTH],
+    example: "axis.shp profile.csv --raster dem.tif --spacing 5",
+    run: async (input, options) =>
+      (await import("../lines/sample.ts")).sampleLines(input, await rasterAt(options.raster), options),
+  },
+  strips: {
+    job: "Polygons between two offsets or a river's banks, with a raster's statistics",
+    needs: ["length"],
+    takes: ["offsets", "step", "raster", "percentiles", "band", ...RIVER],
+    example: "axis.shp strips.gpkg --length 100 --offsets -30,30 --raster dem.tif",
+    async run(input, options) {
+      const raster = options.raster ? await rasterAt(options.raster) : undefined;
+      const percentiles = (options.percentiles ?? (raster && "10,25,75,90"))?.split(",")
+        .map((text) => text.trim() ? Number(text) : NaN);
+      return (await import("../lines/strips.ts")).stripsAlong(input, { ...options, raster, percentiles });
+    },
+  },
+};
+
+/** A test for a layer with some geometry of a kind. */
+export function holds(...types: string[]): (layer: Layer) => boolean {
+  return ({ features }) => Iterator.from(features).some(({ geometry }) => types.includes(geometry?.type ?? ""));
+}
+
+async function rasterAt(path: string): Promise<Raster> {
+  const source = fileSource(path), read = await formatOf(path).readRaster?.();
+  if (!read) throw new InputError(`${path} is no raster. Give --raster a GeoTIFF or an ESRI ASCII grid.`);
+  return await read(source);
+}
