@@ -34,7 +34,7 @@ interface Drawn {
 
 /** Lines are kept to this share of the median width. */
 const TOLERANCE = 1 / 200;
-const MOST_VERTICES = 120_000;
+const MOST_VERTICES = 250_000;
 const MOST_TRANSECTS = 20_000;
 const MOST_THUMB_RINGS = 12;
 const encoder = new TextEncoder();
@@ -89,6 +89,7 @@ function drawMeasured(river: Measurement, plane: Plane, options: SketchOptions):
     },
     { label: "Bends", style: "bend", paths: stage.scatter(meanders.xy, 3), off: true },
   ];
+  const slack = stage.tolerance * plane.unit;
   const scene: Scene = {
     ...stage.frame,
     width,
@@ -99,7 +100,12 @@ function drawMeasured(river: Measurement, plane: Plane, options: SketchOptions):
       text: message,
       at: at && [...plane.project(Float64Array.from(at))],
     })),
-    notes: stride > 1 ? [`The map shows one transect in ${stride}, and all that are flagged.`] : undefined,
+    notes: [
+      ...stride > 1 ? [`The map shows one transect in ${stride}, and all that are flagged.`] : [],
+      ...slack > 2 * TOLERANCE * width
+        ? [`The map's lines are simplified by about ${Number(slack.toPrecision(1))} m.`]
+        : [],
+    ],
   };
   return { scene, thumb: thumbOf(stage, [[leftLine], [rightLine], largest(rings, stage)], Boolean(options.imagery)) };
 }

@@ -51,7 +51,7 @@ export class Stage {
   readonly step: number;
 
   /** `tolerance` is in units of the input's y. It is raised until the lines have at most about `most` vertices. */
-  constructor(readonly plane: Plane, lines: readonly Float64Array[], private tolerance: number, most: number) {
+  constructor(readonly plane: Plane, lines: readonly Float64Array[], public tolerance: number, most: number) {
     let thinned = lines.map((line) => this.thin(line));
     const excess = (): number => thinned.reduce((sum, line) => sum + line.length / 2 - 4, 0) / most;
     for (let round = 0; round < 8 && excess() > 1; round++) {

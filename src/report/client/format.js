@@ -12,7 +12,7 @@ export function figure(value, digits = 4) {
 
 /** A number with its unit. Long lengths are in kilometres, and large areas in square kilometres. */
 export function quantity(value, unit, digits = 4) {
-  if (!Number.isFinite(value)) return "–";
+  if (!Number.isFinite(value)) return "none";
   if (unit === "m" && Math.abs(value) >= 1e4) return `${figure(value / 1e3, digits)} km`;
   if (unit === "m²" && value >= 1e6) return `${figure(value / 1e6, digits)} km²`;
   return `${figure(value, digits)}${unit ? ` ${unit}` : ""}`;

@@ -114,8 +114,9 @@ export function paint(context, model, view) {
           context.fill(layer.style === "point" ? "nonzero" : "evenodd");
         }
         if (!style.stroke) return;
-        const width = style.width * weight + 0.7 * layer.rank;
-        if (isOnBackdrop) stroke(context, color("paper"), width + 2, 0.6);
+        const isMainLine = layer.style === "centerline" && model.layers.some((other) => other.style === "network");
+        const width = isMainLine ? 1.6 : style.width * weight + 0.7 * layer.rank;
+        if (isOnBackdrop && !style.sparse) stroke(context, color("paper"), width + 2, 0.6);
         stroke(
           context,
           !style.fill && own || color(layer.rank ? "ink" : style.stroke),

@@ -24,10 +24,11 @@ export function factList(facts) {
 
 /** Where to look closely: the ends of the centerline, or of the first line of a river that has none. */
 function endsOf(model) {
-  const { track } = model.courses[0] ?? {}, [west, south, east, north] = model.bounds;
+  const [track, other] = model.courses.map(({ track }) => track).sort((a, b) => (a.end === 0) - (b.end === 0));
+  const [west, south, east, north] = model.bounds;
   if (!track || model.layers.some(({ style }) => style === "survey")) return [];
   return Object.entries({ Start: track.start, End: track.end }).map(([label, station]) => {
-    const at = track.pointAt(station), gap = model.courses[1]?.track.nearest(...at).distance ?? 0;
+    const at = track.pointAt(station), gap = other?.end ? other.nearest(...at).distance : 0;
     const span = model.raw
       ? Math.max(gap * 3, Math.max(east - west, north - south) / 30)
       : CLOSE_UP_WIDTHS * model.width / model.metresAt(at[1]);
