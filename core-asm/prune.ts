@@ -9,7 +9,8 @@ const LEAST_JUT = 1.5;
 /** A crack counts as at least this share of its junction's width, so that a hairline is no channel. */
 const LEAST_WIDTH = 0.02;
 /** Where the radius grows faster than this from a tip, the branch is still in a corner of its channel's end. */
-const CORNER_SLOPE = 0.22;
+const CORNER_SLOPE = 0.2;
+const WEDGE = 0.42;
 
 /** What a node is. */
 export const enum Role {
@@ -123,8 +124,10 @@ export class Pruning {
     // An opening is an end however slantwise it cuts the channel: the knee is the last node that touches it.
     if (this.openingAt(parent) && beyond < 2 * radii[parent] && beyond < 2 * radii[knee] + radii[parent]) return parent;
     if (radii[parent] - radii[knee] <= CORNER_SLOPE * beyond) return knee;
-    // A wedge is a corner however long it is: its knee has kept up with it all the way.
-    return knee == node || beyond < 5 * radii[knee] || !this.isChannel(node, parent) ? parent : knee;
+    // A wedge is a corner however long it is. Its mean width is half that of its mouth, and a tributary's less.
+    const isWedge =
+      this.juttingArea(node, parent) > WEDGE * 2 * radii[parent] * (this.reachVia(node, parent) - radii[parent]);
+    return isWedge || !this.isChannel(node, parent) ? parent : knee;
   }
 
   private assignRoles(): void {
