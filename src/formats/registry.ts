@@ -103,6 +103,7 @@ const FORMATS: Format[] = [
   },
   { extensions: [".mat"], write: async () => (await import("./matlab/write.ts")).write },
   { extensions: [".tif", ".tiff"], readRaster: async () => (await import("./geotiff/read.ts")).readRaster },
+  { extensions: [".asc"], readRaster: async () => (await import("./ascii_grid/read.ts")).readRaster },
 ];
 
 /** The names of the formats that layers can be written in. */

@@ -1,0 +1,90 @@
+// The results folder of a run of sections.
+import { basename, join } from "node:path";
+import { InputError } from "../errors.ts";
+import type { Survey } from "../sections/draft.ts";
+import type { FlowOptions } from "../sections/options.ts";
+import { slopesOf } from "../sections/reach.ts";
+import { resultOf, type SectionResult } from "../sections/result.ts";
+import { profileTable, relationTable, sectionProduct } from "../sections/tables.ts";
+import { VERSION } from "../version.ts";
+import { encode, type Piece } from "./encode.ts";
+import { checkNotInputs, onDisk, writeWhole } from "./files.ts";
+import { ResultFolder } from "./folder.ts";
+import { Namer, safeName } from "./names.ts";
+import { RECORD_FILE } from "./record.ts";
+
+/** Sections are worked out and written so many rows at a time, which keeps memory flat. */
+const BATCH_ROWS = 10_000;
+const FIGURES = "figures", REPORT = "report.html";
+
+/** What to write, and what not to write over. */
+export interface Output extends FlowOptions {
+  out: string;
+  formats?: string[];
+  report?: boolean;
+  /** The files that were read, the main one first. */
+  inputs: string[];
+  /** The files of the later terrains. */
+  compared: string[];
+  /** Makes further files. An `InputError` of its own does not keep the rest from being written. */
+  extra?(): Promise<[name: string, bytes: Uint8Array][]>;
+}
+
+/** Works out each section's hydraulics, and writes all results. */
+export async function writeSections(
+  survey: Survey,
+  output: Output,
+): Promise<{ results: SectionResult[]; fault?: string }> {
+  const { out, inputs, compared, levels = 100 } = output, { drafts, crs, frame } = survey;
+  const formats = [...new Set(["csv", ...output.formats ?? ["geojson"]])];
+  const shape = { decimals: (frame?.decimals ?? 3) + 1, comparisons: compared.length }, placing = { crs, ...shape };
+  const slopes = slopesOf(survey), warnings = new Set<string>(), results: SectionResult[] = [];
+  const report = output.report === false ? undefined : await import("./sections_report.ts");
+  const namer = new Namer("-", (name) => name.toLowerCase());
+  const figures = report ? drafts.map(({ name }) => `${namer.take(safeName(name))}.svg`) : [];
+  const tables = ["profiles", "relations", "sections"].flatMap((name) => formats.map((format) => `${name}.${format}`))
+    .filter((file) => /^sections|\.(csv|mat)$/.test(file));
+  const planned = [...tables, RECORD_FILE, ...report ? [REPORT] : [], ...figures.map((file) => join(FIGURES, file))];
+  checkNotInputs(planned.map((file) => join(out, file)), inputs);
+  let fault: string | undefined;
+  const extra = await output.extra?.().catch((error) => {
+    if (!(error instanceof InputError)) throw error;
+    fault = error.message;
+  }) ?? [];
+  checkNotInputs(extra.map(([file]) => join(out, file)), inputs);
+
+  const folder = new ResultFolder(out), whole = (file: string, head: Uint8Array): Piece => ({ file, head, body: [] });
+  const encoder = new TextEncoder(), names = compared.map((path) => basename(path));
+  try {
+    if (report) onDisk(out, "written", () => Deno.mkdirSync(join(out, FIGURES), { recursive: true }));
+    while (results.length < drafts.length) {
+      const batch: ReturnType<typeof resultOf>[] = [];
+      for (let rows = 0; results.length < drafts.length && rows < BATCH_ROWS;) {
+        const draft = drafts[results.length], [result, stages] = resultOf(draft, slopes.get(draft), output);
+        const svg = report?.sectionFigure(result, stages, names, output.discharge);
+        if (svg) writeWhole([[join(out, FIGURES, figures[results.length]), encoder.encode(svg)]]);
+        batch.push([result, stages]);
+        results.push(result);
+        rows += Math.max(levels, draft.z.length);
+      }
+      const part = batch.map(([result]) => result), lines = sectionProduct(part, shape);
+      const products = [
+        { name: "profiles", table: profileTable(part, shape) },
+        { name: "relations", table: relationTable(batch) },
+        frame ? lines : { ...lines, layer: undefined },
+      ];
+      await folder.add(await encode(products, formats, placing, warnings));
+    }
+    if (report) {
+      const links = figures.map((file) => `${FIGURES}/${file}`), { table } = sectionProduct(results, shape);
+      await folder.add([whole(REPORT, await report.sectionsPage(`Sections of ${basename(inputs[0])}`, table, links))]);
+    }
+    const record = `${JSON.stringify({ format: 1, command: "sections", riverline: VERSION })}\n`;
+    await folder.add([...extra.map(([file, bytes]) => whole(file, bytes)), whole(RECORD_FILE, encoder.encode(record))]);
+    survey.warnings.push(...warnings, ...(await folder.commit()).warnings);
+  } catch (error) {
+    folder.discard();
+    throw error;
+  }
+  return { results, fault };
+}

@@ -1,0 +1,39 @@
+import { join } from "node:path";
+import { runSections, SECTIONS_OPTIONS, type SectionsOptions } from "../batch/sections.ts";
+import { type Command, MESSAGE_OPTIONS, type MessageOptions } from "./command.ts";
+import { counted, say } from "./terminal.ts";
+
+/** How many sections a message names. */
+const MOST_NAMED = 5;
+
+/** `riverline sections`. */
+export const command: Command<SectionsOptions & MessageOptions> = {
+  usage: "IN [RIGHT_BANK] --out DIR",
+  description: "Cuts cross-sections along a river or line, samples section lines, or reads a survey or HEC-RAS " +
+    "geometry. Writes their profiles, marks, slopes and hydraulics.",
+  example: "river.shp --dem dem.tif --spacing 50 --manning 0.035 --discharge 40 --out sections",
+  operands: [1, 2],
+  options: { ...SECTIONS_OPTIONS, ...MESSAGE_OPTIONS },
+  async run(paths, { quiet, ...options }) {
+    const { sections, warnings, surfaceFault } = await runSections(paths, options);
+    const notes = sections.flatMap(({ section, notes }) => notes.map((note) => [section.name, note]));
+    const faults = sections.flatMap(({ section, fault }) => fault ? [[section.name, fault]] : []);
+    if (!quiet) { for (const message of [...warnings, ...gathered(notes)]) say(message, "warning"); }
+    for (const message of gathered(faults)) say(`${paths[0]}, ${message}`, "failed");
+    if (surfaceFault) say(`No surface is written. ${surfaceFault}`, "failed");
+    if (!quiet) {
+      const points = sections.reduce((total, { section }) => total + section.z.length, 0);
+      const done = `${counted(sections.length - faults.length, "section")} with ${counted(points, "point")}`;
+      say(`${done}${faults.length ? `; ${faults.length} failed` : ""}. See ${join(options.out, "sections.csv")}`);
+    }
+    return faults.length > 0 || surfaceFault ? 1 : 0;
+  },
+};
+
+/** Each message once, after the sections that it is about. */
+function gathered(messages: string[][]): string[] {
+  return Array.from(Map.groupBy(messages, ([, message]) => message), ([message, group]) => {
+    const names = group.slice(0, MOST_NAMED).map(([name]) => name).join(", "), more = group.length - MOST_NAMED;
+    return `section${group.length > 1 ? "s" : ""} ${names}${more > 0 ? ` and ${more} more` : ""}: ${message}`;
+  });
+}

@@ -1,0 +1,129 @@
+// The cross-sections of a HEC-RAS geometry file (.g01 to .g99), in the file's own unit.
+import { InputError, NoRiverError } from "../../errors.ts";
+import type { Source } from "../format.ts";
+import { sidecarText } from "../geotiff/placement.ts";
+import { checkLimit } from "../limits.ts";
+import { quoted } from "../text/cells.ts";
+import { decodeText } from "../text/decode.ts";
+
+/** One cross-section. */
+export interface RasSection {
+  /** Its river and reach. */
+  reach: string;
+  /** Its river station as written. A star marks one that HEC-RAS interpolated. */
+  name: string;
+  /** The length of channel to the next section downstream; NaN where none is given. */
+  channelLength: number;
+  /** Station, elevation, station, elevation… */
+  points: Float64Array;
+  /** Station, Manning's n and a third number, for each change of roughness. A blank is NaN. */
+  manning?: Float64Array;
+  /** The stations of the left and right banks. */
+  banks?: number[];
+  /** x0, y0, x1, y1… */
+  cutLine?: Float64Array;
+  /** What the section has that is not read, such as "levees". */
+  unread: Set<string>;
+  /** Why it could not be read. */
+  fault?: string;
+}
+
+/** What a geometry file holds. */
+export interface RasGeometry {
+  /** From upstream to downstream in each reach. */
+  sections: RasSection[];
+  /** How many bridges, culverts, weirs and the like were left out. */
+  structures: number;
+  /** The unit, where the project file beside it states one. */
+  unit?: "m" | "ft";
+}
+
+const UNREAD: Record<string, string> = {
+  "#XS Ineff": "ineffective flow areas",
+  "#Block Obstruct": "obstructions",
+  "Levee": "levees",
+  "Skew Angle": "skew",
+};
+/** Roughness that is no plain Manning's n across the section. */
+const OTHER_ROUGHNESS = "roughness of another kind";
+const NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
+const AGAIN = "Open the geometry in HEC-RAS and save it again.";
+
+/** Whether a file's extension is that of a geometry file. */
+export function isRasGeometry(name: string): boolean {
+  return /\.g\d\d$/i.test(name);
+}
+
+/** Reads a geometry file. A broken section has a `fault`, and the others are read. */
+export function readRasGeometry(source: Source, encoding?: string): RasGeometry {
+  checkLimit("xmlBytes", source.size, source.name);
+  const lines = decodeText(source.read(), encoding).split(/\r*\n|\r/), sections: RasSection[] = [];
+  let reach = "", structures = 0, section: RasSection | undefined, inDescription = false;
+  for (let i = 0; i < lines.length; i++) {
+    if (/^(BEGIN|END) .*DESCRIPTION/.test(lines[i])) inDescription = lines[i].startsWith("BEGIN");
+    const at = lines[i].indexOf("=");
+    if (inDescription || at < 0) continue;
+    const key = lines[i].slice(0, at).trim(), values = lines[i].slice(at + 1).split(",").map((value) => value.trim());
+    if (key === "River Reach") [reach, section] = [values.filter(Boolean).join(", "), undefined];
+    else if (/^(Storage Area|Connection|Junct Name)$/.test(key)) section = undefined;
+    else if (key === "Type RM Length L Ch R") {
+      const [type, name = "", , length = ""] = values, channelLength = NUMBER.test(length) ? Number(length) : NaN;
+      section = type === "1"
+        ? { reach, name, channelLength, points: new Float64Array(), unread: new Set() }
+        : undefined;
+      if (section) sections.push(section);
+      else structures++;
+    } else if (section) {
+      try {
+        readEntry(section, key, values, (count, width) => numbersBelow(lines, i, count, width, source.name));
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        section.fault ??= error.message;
+      }
+    }
+  }
+  if (inDescription) throw new InputError(`${source.name}: it ends within a description, so it is cut off. ${AGAIN}`);
+  if (sections.length === 0) {
+    throw new NoRiverError(`${source.name}: it holds no cross-sections. Give the geometry file of a 1D model.`);
+  }
+  for (const section of sections) if (section.unread.has(OTHER_ROUGHNESS)) section.manning = undefined;
+  const units = /^(English|SI) Units/m.exec(sidecarText(source, ".prj") ?? "")?.[1];
+  return { sections, structures, unit: units ? units === "SI" ? "m" : "ft" : undefined };
+}
+
+function readEntry(
+  section: RasSection,
+  key: string,
+  values: string[],
+  below: (count: number, width: number) => Float64Array,
+): void {
+  const count = Number(values[0]);
+  if (key === "#Sta/Elev") section.points = below(2 * count, 8);
+  else if (key === "XS GIS Cut Line") section.cutLine = below(2 * count, 16);
+  else if (key === "Bank Sta") section.banks = values.map((value) => NUMBER.test(value) ? Number(value) : NaN);
+  else if (key === "#Mann" && !Number(values[2])) section.manning = below(3 * count, 8);
+  else if (key === "#Mann" || key.startsWith("Vertical n")) section.unread.add(OTHER_ROUGHNESS);
+  else if (Object.hasOwn(UNREAD, key) && values.some(Number)) section.unread.add(UNREAD[key]);
+}
+
+/** The numbers under a heading. They stand in columns of a fixed width, and may touch. */
+function numbersBelow(lines: string[], heading: number, count: number, width: number, file: string): Float64Array {
+  const numbers: number[] = [];
+  let row = heading + 1;
+  for (; row < lines.length && !/=|^[A-Z#]/.test(lines[row]); row++) {
+    const line = lines[row].trimEnd();
+    for (let at = 0; at < line.length; at += width) {
+      const text = line.slice(at, at + width).trim();
+      if (text !== "" && !(NUMBER.test(text) && Number.isFinite(Number(text)))) {
+        throw new InputError(`${file}, line ${row + 1}: ${quoted(text)} is no number of ${width} columns. ${AGAIN}`);
+      }
+      numbers.push(text === "" ? NaN : Number(text));
+    }
+    // Numbers are set to the right of their columns, so a line of another length has lost or gained a character.
+    if (width === 8 && line.length % width !== 0) {
+      throw new InputError(`${file}, line ${row + 1}: its numbers are not in columns of ${width}. ${AGAIN}`);
+    }
+  }
+  if (numbers.length === count) return Float64Array.from(numbers);
+  throw new InputError(`${file}, line ${heading + 1}: ${numbers.length} numbers follow, not ${count}. ${AGAIN}`);
+}

@@ -1,0 +1,88 @@
+// From drafts to finished sections: their marks, their order and the slopes between them.
+import { vertexOf } from "../geometry/line.ts";
+import { sum } from "../geometry/statistics.ts";
+import type { Draft, Survey } from "./draft.ts";
+import { faultOf } from "./hydraulics.ts";
+import { findMarks } from "./marks.ts";
+import type { SurveyOptions } from "./options.ts";
+
+/** The bed's fall per metre at a section, positive downstream. NaN where a neighbour is missing. */
+export interface Slopes {
+  /** From the section before to this one. */
+  upstream: number;
+  /** From this one to the next. */
+  downstream: number;
+  /** From the one before to the next; at an end of the reach, the one slope that there is. */
+  centred: number;
+}
+
+/** Shifts and marks the sections, and puts each reach's in order of station. `turned` says that they run upstream. */
+export function finish(survey: Survey, options: SurveyOptions, turned: boolean): void {
+  for (const draft of survey.drafts) {
+    if ((draft.fault ??= faultOf(draft))) continue;
+    draft.marks = findMarks(draft, draft.centre);
+    shift(draft, options);
+    const { z, marks: { bed = -1 } } = draft,
+      first = z.findIndex(Number.isFinite),
+      last = z.findLastIndex(Number.isFinite);
+    if (z.subarray(first, last).some(Number.isNaN)) {
+      draft.notes.push("It has a gap. Levels that reach it have no values.");
+    }
+    if (first > 0 || last < z.length - 1) draft.notes.push("An end has no heights, so it counts as shorter.");
+    if (!z.some((height) => height > z[first] || height < z[first])) {
+      draft.notes.push("It is flat, and holds no water.");
+    } else if (bed === first || bed === last) draft.notes.push("Its bed is at an end, so it may miss the channel.");
+    if (z.some((height) => height < z[bed])) draft.notes.push("Ground outside the channel is lower than the bed.");
+  }
+  survey.drafts = [...Map.groupBy(survey.drafts, ({ reach }) => reach).values()].flatMap((drafts) => {
+    if (drafts.every(({ station }) => station === undefined)) stationByBeds(drafts, survey);
+    const known = drafts.filter(({ station }) => station !== undefined).sort((a, b) => a.station! - b.station!);
+    if (turned && known.length > 0) {
+      const total = known[0].station! + known.at(-1)!.station!;
+      for (const draft of known.reverse()) draft.station = total - draft.station!;
+    }
+    return [...known, ...drafts.filter(({ station }) => station === undefined)];
+  });
+}
+
+function shift(draft: Draft, { zShift = 0, offsetShift = 0, keepHeights }: SurveyOptions): void {
+  const raised = (z: Float64Array): Float64Array => zShift ? z.map((height) => height + zShift) : z;
+  draft.z = raised(draft.z);
+  // A survey is shifted onto the datum of the DEMs that it is compared with.
+  if (!keepHeights) draft.later = draft.later?.map(raised);
+  if (!offsetShift) return;
+  draft.offsets = draft.offsets.map((offset) => offset + offsetShift);
+  draft.roughness = draft.roughness?.map(({ from, manning }) => ({ from: from + offsetShift, manning }));
+}
+
+/** With no line to follow, the river is taken to run straight from each bed point to the next in the file. */
+function stationByBeds(drafts: Draft[], { frame, warnings }: Survey): void {
+  const placed = drafts.filter(({ fault, xy, marks }) => !fault && xy && marks.bed !== undefined);
+  if (!frame || placed.length === 0) return;
+  const stations = frame.stations(
+    frame.toPlane(Float64Array.from(placed.flatMap(({ xy, marks }) => vertexOf(xy!, marks.bed!)))),
+  );
+  placed.forEach((draft, i) => draft.station = stations[i]);
+  if (placed.length === 1) return;
+  warnings.push("Stations run straight from bed to bed, in the file's order. To follow the river, give --along.");
+}
+
+/** The slopes at each section that has a station and a bed. A reach whose bed rises is added to the warnings. */
+export function slopesOf({ drafts, warnings }: Survey): Map<Draft, Slopes> {
+  const slopes = new Map<Draft, Slopes>(), bedOf = ({ z, marks }: Draft): number => z[marks.bed ?? -1] ?? NaN;
+  const usable = drafts.filter((draft) => !draft.fault && !Number.isNaN(draft.station! + bedOf(draft)));
+  const fall = (a?: Draft, b?: Draft): number =>
+    a && b && b.station! > a.station! ? (bedOf(a) - bedOf(b)) / (b.station! - a.station!) : NaN;
+  for (const [name, reach] of Map.groupBy(usable, ({ reach }) => reach)) {
+    reach.forEach((draft, i) => {
+      const [before, after] = [reach[i - 1], reach[i + 1]];
+      const centred = fall(before ?? draft, after ?? draft);
+      slopes.set(draft, { upstream: fall(before, draft), downstream: fall(draft, after), centred });
+    });
+    const middle = sum(reach.map(({ station }) => station!)) / reach.length;
+    if (sum(reach.map((draft) => (draft.station! - middle) * (bedOf(draft) - bedOf(reach[0])))) > 1e-6) {
+      warnings.push(`The bed rises along ${name ?? "the river"}. If it flows the other way, give --reverse.`);
+    }
+  }
+  return slopes;
+}

@@ -1,0 +1,177 @@
+// The points of a survey table, in CSV or a workbook.
+import { InputError, NoRiverError, UsageError } from "../errors.ts";
+import type { ReadOptions, Source } from "../formats/format.ts";
+import { checkLimit } from "../formats/limits.ts";
+import { stemOf } from "../formats/source.ts";
+import { isComment, isMissing, numberAt, quoted } from "../formats/text/cells.ts";
+import { looksBinary, toUtf8 } from "../formats/text/decode.ts";
+import { keyOf, roleOf } from "../formats/text/headers.ts";
+import { cellsOf, type Rows, type Sheet, sheetOf } from "../formats/text/rows.ts";
+import { ambiguousNumber, dialectsOf, textSheet } from "../formats/text/text_sheet.ts";
+import type { LengthUnit } from "./options.ts";
+
+const NUMBERS = ["offset", "station", "x", "y", "z", "manning"] as const;
+const ROLES = ["section", "reach", "mark", "lon", "lat", ...NUMBERS] as const;
+type Role = typeof ROLES[number];
+type Columns = Partial<Record<Role, number>>;
+
+const UNIT = "(?:m|meters|metres|ft|feet)?";
+/** The usual headers of the roles that other tables lack, the surest first. */
+const NAMES: [Role, RegExp][] = [
+  ["section", /^(?:(?:cross|x)?section|xs|xsec|profile?|profiel|querprofil|transect)(?:id|name|no|nr|number)?$/],
+  ["section", /^(?:seq|rs|riverstation)$/],
+  ["offset", new RegExp(`^(?:offset|dist|distance|abscissa|abstand|afstand|s)${UNIT}$`)],
+  ["station", new RegExp(`^(?:station|sta|chainage)${UNIT}$`)],
+  ["z", new RegExp(`^(?:level|bedlevel|bedelevation|groundlevel|rl)${UNIT}$`)],
+  ["mark", /^(?:mark|marker|code)$/],
+  ["manning", /^(?:mannings?n?|nvalue)$/],
+];
+const MOST_TITLE_ROWS = 100;
+
+/** The points of one section, as its table gives them. A list is empty where there is no such column. */
+export interface Points extends Record<typeof NUMBERS[number], number[]> {
+  name: string;
+  reach?: string;
+  mark: string[];
+  /** The units that the headers name. */
+  units: Partial<Record<Role, LengthUnit>>;
+  fault?: string;
+}
+
+/** A section with no points yet. */
+export function noPoints(name: string): Points {
+  return { name, offset: [], station: [], x: [], y: [], z: [], manning: [], mark: [], units: {} };
+}
+
+/** The role of a header or an attribute in a survey. */
+export function surveyRoleOf(header: string): Role | undefined {
+  return NAMES.find(([, name]) => name.test(keyOf(header)))?.[0] ?? ROLES.find((role) => role === roleOf(header));
+}
+
+/** The unit that a header names, as in `z_ft` or `Offset (m)`. */
+export function unitOf(header: string): LengthUnit | undefined {
+  const [, feet, metres] = /[\s_([](?:(ft|feet)|(m|met(?:er|re)s))\b/i.exec(header) ?? [];
+  return feet ? "ft" : metres ? "m" : undefined;
+}
+
+type Options = ReadOptions & { nameField?: string };
+
+/** Reads the sections of a table. Throws `NoRiverError` if it has not the columns of a survey. */
+export async function readSurveyTable(
+  source: Source,
+  options: Options,
+): Promise<{ sections: Points[]; inDegrees: boolean; warnings: string[] }> {
+  const found: { sections: Points[]; inDegrees: boolean }[] = [], warnings: string[] = [];
+  if (/\.xls[xm]$/i.test(source.name)) {
+    const all = (await import("../formats/xlsx/workbook.ts")).worksheetsOf(source);
+    for (const { name, place, cells } of all) {
+      if (options.layer !== undefined && options.layer.toLowerCase() !== name.toLowerCase()) continue;
+      const table = tableIn(sheetOf(place, cells()), all.length > 1 ? name : stemOf(source.name), options);
+      if (table) found.push(table);
+      else warnings.push(`${place} has not the columns of a survey, and is left out.`);
+    }
+  } else {
+    checkLimit("fileBytes", source.size, source.name);
+    const bytes = looksBinary(source.read(0, 1024)) ? new Uint8Array() : toUtf8(source.read(), options.encoding);
+    let fewest = Infinity;
+    for (const dialect of dialectsOf(bytes)) {
+      const table = tableIn(await textSheet(source.name, bytes, dialect), stemOf(source.name), options);
+      const faults = table?.sections.filter(({ fault }) => fault).length ?? Infinity;
+      if (faults >= fewest) continue;
+      [found[0], fewest] = [table!, faults];
+      const odd = ambiguousNumber(bytes, dialect);
+      if (odd) warnings[0] = `The comma in ${odd} was read as a decimal mark. If it sets thousands apart, remove it.`;
+      if (faults === 0) break;
+    }
+  }
+  if (found.length > 0) {
+    return { sections: found.flatMap(({ sections }) => sections), inDegrees: found[0].inDegrees, warnings };
+  }
+  throw new NoRiverError(
+    `${source.name}: it holds no survey. That has the columns section,x,y,z or section,offset,z, or just an offset ` +
+      "and a height. Name other headers with --columns, as in section=ID,offset=D,z=H.",
+  );
+}
+
+function tableIn(sheet: Sheet, stem: string, options: Options): { sections: Points[]; inDegrees: boolean } | undefined {
+  const rows = sheet.rows(), given = givenColumns(options);
+  for (let titles = 0; titles <= MOST_TITLE_ROWS && rows.next(); titles++) {
+    const cells = cellsOf(rows), filled = [...cells.keys()].filter((c) => cells[c] !== "");
+    const isData = filled.length > 1 && filled.every((c) => !Number.isNaN(numberAt(rows, c, sheet.decimalMark)));
+    if (isData && (filled.length > 2 || given.size > 0)) return undefined;
+    const columns = isData ? { offset: filled[0], z: filled[1] } : columnsOf(cells, given);
+    if (!columns || (!isData && !rows.next())) continue;
+    const sections = sectionsIn(sheet, rows, columns, isData ? cells.map(() => "") : cells, stem);
+    return sections.length ? { sections, inDegrees: "lon" in columns && columns.lon === columns.x } : undefined;
+  }
+}
+
+function givenColumns({ columns, nameField }: Options): Map<Role, string> {
+  const given = new Map<Role, string>(nameField ? [["section", nameField]] : []);
+  for (const item of columns?.split(",") ?? []) {
+    const [name, header] = item.split("=").map((part) => part.trim()), role = surveyRoleOf(name);
+    if (!role || !header) {
+      throw new UsageError(`--columns cannot take ${quoted(item)}. Give ROLE=HEADER, with roles from ${ROLES}.`);
+    }
+    given.set(role, header);
+  }
+  return given;
+}
+
+function columnsOf(headers: string[], given: Map<Role, string>): Columns | undefined {
+  const columns: Columns = {};
+  for (const [role, header] of given) {
+    columns[role] = headers.findIndex((other) => other.toLowerCase() === header.toLowerCase());
+    if (columns[role] < 0) return undefined;
+  }
+  const taken = Object.values(columns);
+  headers.forEach((header, c) => {
+    const role = surveyRoleOf(header);
+    if (role && !taken.includes(c)) columns[role] ??= c;
+  });
+  const named = headers.findIndex((header) => /^(?:name|id)$/.test(keyOf(header)));
+  const lacks = (role: Role): boolean => columns[role] === undefined;
+  if (lacks("x") && lacks("y")) [columns.x, columns.y] = [columns.lon, columns.lat];
+  if (lacks("x") !== lacks("y")) {
+    // A lone x or y is an axis of the profile's own drawing.
+    if (lacks("z") && !lacks("y")) columns.z = columns.y;
+    else columns.offset ??= columns.x ?? columns.y;
+    columns.x = columns.y = undefined;
+  }
+  if (lacks("offset") && lacks("x")) [columns.offset, columns.station] = [columns.station, undefined];
+  if (lacks("section") && lacks("station") && named >= 0 && keyOf(headers[named]) === "name") columns.section = named;
+  if (!lacks("offset")) columns.section ??= columns.station;
+  return (lacks("x") ? !lacks("offset") && !lacks("z") : !lacks("z") || !lacks("section")) ? columns : undefined;
+}
+
+function sectionsIn(sheet: Sheet, rows: Rows, columns: Columns, headers: string[], stem: string): Points[] {
+  const sections = new Map<string, Points>(), roles = NUMBERS.filter((role) => columns[role] !== undefined);
+  const units = Object.fromEntries(roles.map((role) => [role, unitOf(headers[columns[role]!])]));
+  const textOf = (role: Role): string => columns[role] === undefined ? "" : rows.text(columns[role]);
+  let name = stem;
+  do {
+    const values = roles.map((role) => numberAt(rows, columns[role]!, sheet.decimalMark));
+    if (values.every(Number.isNaN)) {
+      const isAside = (role: Role): boolean =>
+        textOf(role) === headers[columns[role]!] || /^(?:|[-:=]+|[([]?(?:m|ft|°)[)\]]?)$/.test(textOf(role));
+      if (isComment(rows.text(0)) || roles.every(isAside)) continue;
+    } else if (columns.section !== 0 && isComment(rows.text(0))) continue;
+    // A name is often written only beside a section's first point.
+    name = textOf("section").replace(/^'(?=[=+\-@])/, "") || name;
+    const reach = textOf("reach") || undefined, key = `${reach}\n${name}`;
+    const points = sections.get(key) ?? sections.set(key, { ...noPoints(name), reach, units }).get(key)!;
+    const refuse = (cause: string): void => void (points.fault ??= `${sheet.place}, row ${rows.row}: ${cause}`);
+    roles.forEach((role, r) => {
+      if (Number.isNaN(values[r]) && !isMissing(textOf(role))) {
+        refuse(`${quoted(textOf(role))} is no number. Correct or remove it.`);
+      }
+      points[role].push(values[r]);
+    });
+    if (sheet.blankSeparated ? rows.width !== headers.length : cellsOf(rows).slice(headers.length).some(Boolean)) {
+      refuse(`it has ${rows.width} cells, not ${headers.length}. Check its separators and decimal marks.`);
+    }
+    points.mark.push(textOf("mark"));
+    if (sections.size > 1e6) throw new InputError(`${sheet.place}: it has over a million sections. Split the file.`);
+  } while (rows.next());
+  return [...sections.values()];
+}

@@ -1,0 +1,135 @@
+// Results as tables and layers.
+import type { Column, Table } from "../formats/table.ts";
+import { concat, type Geometry } from "../geometry/geometry.ts";
+import { mapped, numbers, type Product } from "../river/columns.ts";
+import type { Stage } from "./hydraulics.ts";
+import type { SectionResult } from "./result.ts";
+import { MARKS, type Section } from "./section.ts";
+
+/** Decimals: lengths to a micrometre, and relations finely enough to check against a formula. */
+const [METRES, FINE] = [6, 10];
+const MARK_NAMES = ["left_bank", "left_toe", "bed", "right_toe", "right_bank"];
+
+/** What the tables of a run share. */
+export interface Shape {
+  /** Of x and y. */
+  decimals: number;
+  /** How many later terrains are compared with the sections. */
+  comparisons: number;
+}
+
+/** The ending of a comparison's columns: none for the first, then `_3` for the third set of heights, and so on. */
+function suffixes({ comparisons }: Shape): string[] {
+  return Array.from({ length: comparisons }, (_, c) => c ? `_${c + 2}` : "");
+}
+
+/** A row for each vertex. */
+export function profileTable(results: SectionResult[], shape: Shape): Table {
+  const perVertex = (value: (result: SectionResult, i: number) => number | undefined): Float64Array =>
+    concat(results.map((result) => result.section.z.map((_, i) => value(result, i) ?? NaN)));
+  const marks = results.flatMap(({ section: { z, marks } }) => {
+    const cells = new Array<string>(z.length).fill("");
+    MARKS.forEach((mark, m) => {
+      if (marks[mark] !== undefined) cells[marks[mark]] += (cells[marks[mark]] && "+") + MARK_NAMES[m];
+    });
+    return cells;
+  });
+  const columns: Column[] = [
+    { name: "section", values: results.flatMap(({ section }) => new Array(section.z.length).fill(section.name)) },
+    numbers("station_m", perVertex(({ section }) => section.station), METRES),
+    numbers("offset_m", perVertex(({ section }, i) => section.offsets[i]), METRES),
+    numbers("x", perVertex(({ section }, i) => section.xy?.[2 * i]), shape.decimals),
+    numbers("y", perVertex(({ section }, i) => section.xy?.[2 * i + 1]), shape.decimals),
+    numbers("z_m", perVertex(({ section }, i) => section.z[i]), METRES),
+    { name: "mark", values: marks },
+    ...suffixes(shape).flatMap((suffix, c) => [
+      numbers(`z${c + 2}_m`, perVertex(({ changes }, i) => changes[c]?.z[i]), METRES),
+      numbers(`dz${suffix}_m`, perVertex(({ changes, section }, i) => changes[c]?.z[i] - section.z[i]), METRES),
+    ]),
+  ];
+  return { rows: marks.length, columns };
+}
+
+const RELATIONS = {
+  level_m: "level",
+  depth_m: "depth",
+  area_m2: "area",
+  perimeter_m: "perimeter",
+  top_width_m: "topWidth",
+  radius_m: "radius",
+  critical_q_m3s: "criticalDischarge",
+  q_m3s: "discharge",
+} as const;
+
+/** A row for each level of each section. */
+export function relationTable(sections: [SectionResult, Stage[]][]): Table {
+  const stages = sections.flatMap(([, stages]) => stages);
+  return {
+    rows: stages.length,
+    columns: [
+      { name: "section", values: sections.flatMap(([{ section }, stages]) => stages.map(() => section.name)) },
+      ...Object.entries(RELATIONS).map(([name, key]) => numbers(name, stages.map((stage) => stage[key]), FINE)),
+      { name: "flag", values: stages.map(({ flag }) => flag) },
+    ],
+  };
+}
+
+/** A row for each section, and its line. */
+export function sectionProduct(results: SectionResult[], shape: Shape): Product & { table: Table } {
+  const text = (name: string, value: (result: SectionResult) => string): Column => ({
+    name,
+    values: results.map(value),
+  });
+  const number = (name: string, value: (result: SectionResult) => number | undefined, decimals = METRES): Column =>
+    numbers(name, results.map((result) => value(result) ?? NaN), decimals);
+  const columns = [
+    text("section", ({ section }) => section.name),
+    text("reach", ({ section }) => section.reach ?? ""),
+    number("station_m", ({ section }) => section.station),
+    text("status", ({ fault, notes }) => fault ? "failed" : notes.length ? "warning" : "ok"),
+    number("points", ({ section }) => section.z.length, 0),
+    number("length_m", ({ section: { offsets } }) => offsets[offsets.length - 1] - offsets[0]),
+    ...MARKS.flatMap((mark, m) => [
+      number(`${MARK_NAMES[m]}_m`, ({ section }) => section.offsets[section.marks[mark] ?? -1]),
+      number(`${MARK_NAMES[m]}_z_m`, ({ section }) => section.z[section.marks[mark] ?? -1]),
+    ]),
+    ...(["upstream", "downstream", "centred"] as const).map((key) =>
+      number(`slope_${key}`, ({ slopes }) => slopes?.[key], FINE)
+    ),
+    number("slope_used", ({ slope }) => slope, FINE),
+    ...(["normal", "critical"] as const).flatMap((kind) => [
+      number(`${kind}_depth_m`, (result) => result[kind]?.depth, FINE),
+      number(`${kind}_level_m`, (result) => result[kind]?.level, FINE),
+    ]),
+    ...suffixes({ ...shape, comparisons: shape.comparisons || 1 }).flatMap((suffix, c) => [
+      number(`cut${suffix}_m2`, ({ changes }) => changes[c]?.cut),
+      number(`fill${suffix}_m2`, ({ changes }) => changes[c]?.fill),
+      number(`compared${suffix}_m`, ({ changes }) => changes[c]?.width),
+    ]),
+    text("message", ({ fault, notes }) => fault ?? notes.join(" ")),
+  ];
+  const table = { rows: results.length, columns },
+    product = mapped("sections", table, (row) => lineOf(results[row].section));
+  const layer: Product["layer"] = () => {
+    const { fields, features } = product.layer!();
+    return {
+      features,
+      fields: fields.map((field) => field.short ? { ...field, short: shortName(field.name) } : field),
+    };
+  };
+  return { ...product, table, layer };
+}
+
+/** A shapefile holds ten characters of a name. */
+function shortName(name: string): string {
+  return name.replace(/^(l|r)[a-z]+_(b|t)[a-z]+/, "$1$2").replace(/^(norm|crit|comp)[a-z]+/, "$1")
+    .replace(/^slope_(up|down|cent).*/, "slope_$1").replace(/_(dep|lev)[a-z]+/, "_$1");
+}
+
+/** The line with the heights of its ground. Gaps have no vertices, since most formats have no word for them. */
+function lineOf({ xy, z }: Section): Geometry | null {
+  if (!xy) return null;
+  const known = z.some(Number.isNaN) ? xy.filter((_, i) => !Number.isNaN(z[i >> 1])) : xy;
+  const heights = z.filter(Number.isFinite).map((height) => Math.round(height * 1e4) / 1e4);
+  return { type: "line", xy: known, z: heights, paths: Uint32Array.of(0, heights.length) };
+}

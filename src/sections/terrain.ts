@@ -1,0 +1,102 @@
+// Heights for sections from DEMs and point clouds.
+import { InputError } from "../errors.ts";
+import type { Raster } from "../formats/raster.ts";
+import { sampleRaster } from "../formats/raster_sampler.ts";
+import { resolveCrs } from "../geometry/crs.ts";
+import { concat } from "../geometry/geometry.ts";
+import { vertexOf } from "../geometry/line.ts";
+import { transformer } from "../geometry/transform.ts";
+import { type Cloud, cloudHeights } from "./cloud.ts";
+import { addVertices, checkVertices, type Draft, type Survey } from "./draft.ts";
+import { METRES, type SurveyOptions } from "./options.ts";
+
+/** A DEM or a cloud, under the name of its file. */
+export type Terrain = { name: string; crs?: string } & ({ raster: Raster } | { raster?: undefined; cloud: Cloud });
+
+type Mapping = (xy: Float64Array) => Float64Array;
+
+/** Points that are sampled in one pass over a DEM. */
+const BATCH_POINTS = 200_000;
+/** No ground on Earth lies this many metres or feet below or above the sea. */
+const [LOWEST, HIGHEST] = [-9998, 30_000];
+
+/** Whether any section has heights that are more than a placeholder. */
+export function hasHeights({ drafts }: Survey): boolean {
+  return drafts.some(({ z }) => new Set(z.filter(Number.isFinite)).size > 1);
+}
+
+/** Gives the sections the heights of the first terrain, unless they keep their own, and those of the rest as `later`. */
+export async function drape(survey: Survey, terrains: Terrain[], options: SurveyOptions): Promise<void> {
+  const { frame, warnings } = survey, { keepHeights, buffer = 1 } = options;
+  if (!frame) throw new InputError("A DEM needs sections with x and y, and these have only offsets. Leave out --dem.");
+  for (const draft of survey.drafts) {
+    if (!draft.xy && !keepHeights) draft.fault ??= "It has no place on the map, so it cannot be sampled.";
+  }
+  const drafts = survey.drafts.filter(({ fault, xy }) => !fault && xy);
+  if (drafts.length === 0) return;
+  const mappings = await Promise.all(terrains.map((terrain) => mappingsFor(survey, terrain)));
+  const step = options.step ??
+    Math.min(...terrains.map(({ raster }, t) => raster ? cellMetres(raster, mappings[t], survey, drafts[0]) : buffer));
+  const spanOf = ({ offsets }: Draft): number => offsets[offsets.length - 1] - offsets[0];
+  checkVertices(drafts.reduce((total, draft) => total + spanOf(draft) / step, 0));
+  for (const draft of drafts) {
+    if (draft.pointwise && !keepHeights && options.step === undefined && draft.z.length > 2) continue;
+    const count = Math.max(0, Math.ceil(spanOf(draft) / step - 1e-3));
+    addVertices(draft, new Float64Array(count).map((_, i) => draft.offsets[0] + i * step), frame);
+  }
+  const unit = METRES[options.demUnit ?? options.zUnit ?? "m"];
+  for (const [t, terrain] of terrains.entries()) {
+    const [to, from] = mappings[t], isFirst = t === 0 && !keepHeights;
+    const heights = terrain.raster
+      ? await rasterHeights(terrain.raster, drafts, to)
+      : await cloudHeights(terrain.cloud, drafts, { frame, to, from, buffer, step, warnings });
+    let isAbsurd = false;
+    heights.forEach((z, d) => {
+      for (let i = 0; i < z.length; i++) {
+        if (z[i] < LOWEST || z[i] > HIGHEST) [z[i], isAbsurd] = [NaN, true];
+        z[i] *= unit;
+      }
+      if (!isFirst) return (drafts[d].later ??= []).push(z);
+      drafts[d].z = z;
+      if (z.every(Number.isNaN)) drafts[d].fault = `${terrain.name} has no heights under it.`;
+    });
+    if (isAbsurd) warnings.push(`${terrain.name} has values such as -9999 that it does not declare. They are gaps.`);
+    if (heights.every((z) => z.every(Number.isNaN))) {
+      throw new InputError(
+        `${terrain.name} has no heights under any section. Check that both cover the same ground, and give the ` +
+          "input's coordinate system with --crs if it states none.",
+      );
+    }
+  }
+}
+
+/** From the survey's coordinates to the terrain's, and back. */
+async function mappingsFor({ crs, warnings }: Survey, terrain: Terrain): Promise<[Mapping, Mapping]> {
+  if (crs && !terrain.crs) warnings.push(`${terrain.name} states no coordinate system, so the input's was taken.`);
+  if (!crs || !terrain.crs) return [(xy) => xy, (xy) => xy];
+  const [own, other] = [await resolveCrs(crs), await resolveCrs(terrain.crs)];
+  const [to, from] = [await transformer(own, other), await transformer(other, own)];
+  warnings.push(...to.warnings);
+  return [to.apply, from.apply];
+}
+
+/** The shorter side of a cell near a section, in metres. */
+function cellMetres({ transform: t }: Raster, [to, from]: Mapping[], { frame }: Survey, { xy }: Draft): number {
+  const [x, y] = to(Float64Array.from(vertexOf(xy!, 0)));
+  const [x0, y0, x1, y1, x2, y2] = frame!.toPlane(from(Float64Array.of(x, y, x + t[1], y + t[4], x + t[2], y + t[5])));
+  return Number(Math.min(frame!.distance(x0, y0, x1, y1), frame!.distance(x0, y0, x2, y2)).toPrecision(6));
+}
+
+async function rasterHeights(raster: Raster, drafts: Draft[], to: Mapping): Promise<Float64Array[]> {
+  const heights: Float64Array[] = [];
+  while (heights.length < drafts.length) {
+    const lines: Float64Array[] = [];
+    for (let d = heights.length, count = 0; d < drafts.length && count < BATCH_POINTS; count += drafts[d++].z.length) {
+      lines.push(drafts[d].xy!);
+    }
+    const values = await sampleRaster(raster, to(concat(lines)));
+    let at = 0;
+    for (const { length } of lines) heights.push(values.subarray(at, at += length / 2));
+  }
+  return heights;
+}
