@@ -15,10 +15,36 @@ export interface Depths {
   values: Float64Array;
   /** The nodes that have a level but no bed. */
   bedless: number;
+  /** Set where the bed on the nodes would have left most of the model's water dry, and that on the faces was used. */
+  isSheet?: boolean;
 }
 
 /** The level less the bed at each node. A face that holds no more than `film` metres is dry, and has no level. */
 export function nodeDepths(mesh: Faces, state: MeshState, film: number): Depths {
+  const depths = depthsFrom(mesh, state, film);
+  if (!state.nodeBed || !missesMost(mesh, state, depths.values, film)) return depths;
+  return { ...depthsFrom(mesh, { ...state, nodeBed: undefined }, film), isSheet: true };
+}
+
+/**
+ * A model may put a face's bed at its lowest edge. Water that is shallower than the bed falls across a face then
+ * stands below most of the nodes, though the face is wet.
+ */
+function missesMost({ corners, faces }: Faces, state: MeshState, depths: Float64Array, film: number): boolean {
+  const { faceLevel, faceBed, faceDepth } = state;
+  if (!faceLevel || !(faceDepth ?? faceBed)) return false;
+  let wet = 0, missed = 0;
+  for (let face = 0; face < faceLevel.length; face++) {
+    if (!((faceDepth ? faceDepth[face] : faceLevel[face] - faceBed![face]) > film)) continue;
+    let i = faces[face];
+    while (i < faces[face + 1] && depths[corners[i]] <= film) i++;
+    wet++;
+    if (i === faces[face + 1]) missed++;
+  }
+  return missed > wet / 2;
+}
+
+function depthsFrom(mesh: Faces, state: MeshState, film: number): Depths {
   const { faceDepth, faceLevel: stored } = state;
   const faceBed = state.faceBed ?? (!state.nodeBed && faceDepth ? lessDepth(mesh, state, faceDepth) : undefined);
   const bed = bedAtNodes(mesh, state.nodeBed, faceBed);

@@ -4,7 +4,8 @@ import { InputError } from "../errors.ts";
 import { nestRings } from "../formats/shapefile/nesting.ts";
 import type { Mesh } from "../formats/ugrid/read.ts";
 import { type Step, stepName } from "../formats/ugrid/steps.ts";
-import { concat, fromPaths, type Geometry, pathOf, pathsOf, signedArea } from "../geometry/geometry.ts";
+import { boundsOf, concat, fromPaths, type Geometry, pathsOf, signedArea } from "../geometry/geometry.ts";
+import { norm } from "../geometry/line.ts";
 import { nodeDepths } from "./depths.ts";
 
 /** The water on a mesh at one time step. */
@@ -23,13 +24,15 @@ export interface Body {
   polygon: Geometry;
   /** In the square of the mesh's unit. */
   area: number;
+  /** The diagonal of its bounds, in the mesh's unit. */
+  extent: number;
   /** Its rings in the outline. */
   rings: number[];
 }
 
 /** Finds the water deeper than `depth` plus the drying threshold. Throws InputError where it has no edge. */
 export function detectWater(mesh: Mesh, step: Step, depth = 0): Water {
-  const { values: depths, bedless } = nodeDepths(mesh, mesh.stateAt(step), mesh.dryingThreshold);
+  const { values: depths, bedless, isSheet } = nodeDepths(mesh, mesh.stateAt(step), mesh.dryingThreshold);
   const bankDepth = Number((depth + mesh.dryingThreshold).toPrecision(12));
   const [outline] = contours(mesh, depths, [bankDepth]);
   const place = `${mesh.file}, ${stepName(step)}`, other = mesh.steps.length > 1 ? ", or another --time" : "";
@@ -41,13 +44,19 @@ export function detectWater(mesh: Mesh, step: Step, depth = 0): Water {
     const wayOut = depth > 0 ? `Give a smaller depth${other}` : `Give a run with water in it${other}`;
     throw new InputError(`${place}: the whole mesh is dry, with no node deeper than ${bankDepth} m. ${wayOut}.`);
   }
-  if (pathsOf({ xy: outline.xy, paths: outline.paths }).every((_, ring) => !isAcrossFaces(outline, ring))) {
+  if (pathsOf(outline).every((_, ring) => !isAcrossFaces(outline, ring))) {
     throw new InputError(
       `${place}: the whole mesh is wet, with every node deeper than ${bankDepth} m, so there is no bank in it. ` +
         `Give a greater depth${other}.`,
     );
   }
   const warnings = bedless > 0 ? [`${unknown}, and count as dry.`] : [];
+  if (isSheet) {
+    warnings.push(
+      `The bed on the nodes lies above the water in most wet faces, so the bed on the faces was used. ` +
+        `The water is shallow for the size of the cells, and its edge is only good to about one.`,
+    );
+  }
   if (outline.overlap >= 0) {
     const at = mesh.xy.subarray(2 * outline.overlap, 2 * outline.overlap + 2).join(", ");
     warnings.push(`Faces of the mesh overlap at (${at}), so the outline is not to be trusted there.`);
@@ -79,15 +88,17 @@ export function shorelinesOf(
   return lines;
 }
 
-/** The bodies of water, largest first. */
+/** The bodies of water, the furthest reaching first: a lake beside a river may well have more area. */
 export function bodiesOf(outline: Outline): Body[] {
   const all = pathsOf(outline), areas = all.map(signedArea);
   const kept = [...all.keys()].filter((ring) => all[ring].length >= 8 && areas[ring] !== 0);
   if (kept.length === 0) return [];
   return nestRings(kept.map((ring) => all[ring])).map((members): Body => {
     const rings = members.map((i) => kept[i]), area = rings.reduce((sum, ring) => sum + areas[ring], 0);
-    return { polygon: fromPaths("polygon", rings.map((ring) => pathOf(outline, ring))), area, rings };
-  }).sort((a, b) => b.area - a.area);
+    const polygon = fromPaths("polygon", rings.map((ring) => all[ring])),
+      [west, south, east, north] = boundsOf(polygon.xy);
+    return { polygon, area, extent: norm(east - west, north - south), rings };
+  }).sort((a, b) => b.extent - a.extent);
 }
 
 /**

@@ -9,8 +9,8 @@ import { layersWhere } from "../formats/where.ts";
 import type { FindOptions, Found } from "../river/find.ts";
 import { bodiesOf, type Body, detectWater, openEdgesOf } from "./detect.ts";
 
-/** A body with less than this share of the largest one's area is a pool, and no river. */
-const LEAST_RIVER = 0.1;
+/** A body with less than this share of the first one's extent is a pool, and no river. */
+const LEAST_RIVER = 1 / 3;
 /** Water that is left out is mentioned from this share of the whole. */
 const NOTABLE = 0.01;
 
@@ -49,12 +49,12 @@ function riversAt(mesh: Mesh, step: Step, options: FindOptions, name: string): F
   });
 }
 
-/** Their numbers, from 1 for the largest. */
+/** Their numbers, from 1. */
 function chosenBodies(bodies: Body[], { where }: ReadOptions, file: string): number[] {
   const features = bodies.map(({ polygon }, i) => ({ geometry: polygon, properties: { body: i + 1 } }));
   const chosen = where?.length
     ? layersWhere([{ name: "wetted", features }], where, file).flatMap((layer) => [...layer.features])
-    : features.filter((_, i) => bodies[i].area >= LEAST_RIVER * bodies[0].area);
+    : features.filter((_, i) => bodies[i].extent >= LEAST_RIVER * bodies[0].extent);
   return chosen.map(({ properties }) => Number(properties.body));
 }
 
@@ -63,7 +63,7 @@ export function leftOut(bodies: readonly Body[], kept: number): string[] {
   const areaOf = (some: readonly Body[]): number => some.reduce((sum, { area }) => sum + area, 0);
   const share = areaOf(bodies.slice(kept)) / areaOf(bodies), count = bodies.length - kept;
   if (!(share >= NOTABLE)) return [];
-  const what = count === 1 ? "One smaller body of water is" : `${count} smaller bodies of water are`;
+  const what = count === 1 ? "One shorter body of water is" : `${count} shorter bodies of water are`;
   return [
     `${what} left out, with ${
       Math.round(100 * share)

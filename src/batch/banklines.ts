@@ -102,7 +102,7 @@ async function writeSurveys(mesh: Mesh, out: string, options: BanklinesOptions, 
       continue;
     }
     const bodies = bodiesOf(water.outline), layers = await waterLayers(water.outline, bodies, mesh.crs);
-    results.warn(...water.warnings, ...leftOut(bodies, 1).map((sentence) => `At ${stepName(step)}: ${sentence}`));
+    results.warn(...[...water.warnings, ...leftOut(bodies, 1)].map((sentence) => `At ${stepName(step)}: ${sentence}`));
     // One river in one format, so that each step is one survey. A shapefile keeps the model's own coordinates.
     const survey = { ...layers[1], name: `survey_${step.label}`, features: [...layers[1].features].slice(0, 1) };
     await results.addLayer(survey, out, ["shp"]);
