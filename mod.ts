@@ -17,6 +17,9 @@ export { readRivers } from "./src/batch/read.ts";
 export { measureRiver } from "./src/river/measure.ts";
 export { findCenterlines } from "./src/river/centerlines.ts";
 export { runBatch } from "./src/batch/batch.ts";
+export { mergeShards } from "./src/batch/merge.ts";
+export { runChange } from "./src/batch/change.ts";
+export { compareSurveys } from "./src/river/change/compare.ts";
 export { InputError, UsageError } from "./src/errors.ts";
 
 export type { BatchResult, Progress } from "./src/batch/batch.ts";

@@ -11,6 +11,9 @@ export class NoRiverError extends InputError {
   override name = "NoRiverError";
 }
 
+/** A fault of the machine rather than of the data, such as a full disk. A rerun tries the input again. */
+export class MachineError extends InputError {}
+
 /** A wrong call: an unknown flag, or a value that an option cannot take. */
 export class UsageError extends Error {
   override name = "UsageError";

@@ -1,23 +1,16 @@
 // A batch: every river in some files, folders and globs, measured and written to one folder.
-import { join, relative, sep } from "node:path";
-import { InputError, UsageError } from "../errors.ts";
-import { checkOptions } from "../options.ts";
-import { timed, timedAsync } from "../profile.ts";
-import { checkMeasureOptions } from "../river/options.ts";
-import { VERSION } from "../version.ts";
-import { discover, type FoundFile, realPathOf } from "./discover.ts";
-import { onDisk, writeWhole } from "./files.ts";
-import type { JobResult } from "./input_task.ts";
-import { foldersFor, uniqueNames, withSharedStems } from "./names.ts";
-import { BATCH_OPTIONS, type BatchOptions, type Settings } from "./options.ts";
-import { type Input, pairFiles } from "./pairing.ts";
-import { checkReadOptions } from "./read.ts";
-import { RECORD_FILE } from "./record.ts";
+import { fileSource } from "./files.ts";
+import { finish, runFiles } from "./finish.ts";
+import type { Job } from "./input_task.ts";
+import { uniqueNames, withSharedStems } from "./names.ts";
+import type { BatchOptions } from "./options.ts";
+import type { Input } from "./pairing.ts";
+import { keyOf, plan, type Planned } from "./plan.ts";
+import type { Entry, JobResult, RunHeader } from "./record.ts";
 import { Runner, sizeOf } from "./runner.ts";
-import { summaryCsv, type SummaryRow } from "./summary.ts";
-
-const SUMMARY_FILE = "summary.csv";
-const RUN_FILES = [SUMMARY_FILE, RECORD_FILE, "report.html"];
+import { settingsFor } from "./settings.ts";
+import { Store } from "./store.ts";
+import type { SummaryRow } from "./summary.ts";
 
 /** How far a batch has come. */
 export interface Progress {
@@ -27,105 +20,159 @@ export interface Progress {
   total: number;
   /** The rivers that are done. */
   rivers: number;
-  /** The rows of the input that was just done; none if it was one river of a layer. */
+  /** The rows of the input that was just done or kept, if one was. */
   rows: SummaryRow[];
+  /** Something to tell the user, such as that a queue has no worker. */
+  notice?: string;
+}
+
+/** What a batch does about one input. */
+export interface PlannedInput {
+  /** The file; for a pair, the left bank's. */
+  source: string;
+  /** It is measured, its earlier results are kept, or it is gone and they are removed. */
+  action: "measure" | "keep" | "remove";
 }
 
 /** What a batch came to. */
 export interface BatchResult {
-  /** The rows of `summary.csv`. */
+  /** The rows of `summary.csv`; none under `dryRun`. */
   rows: SummaryRow[];
+  /** What was done about each input, or under `dryRun` would be. */
+  inputs: PlannedInput[];
+}
+
+/** Where jobs are done: on this machine, or by the workers of a queue. */
+export interface Executor {
+  /** How many jobs to have under way. */
+  lanes: number;
+  run(job: Job): Promise<JobResult>;
+  close(): void | Promise<void>;
 }
 
 /**
  * Measures every river in some files, folders and globs, and writes the results to `options.out`. A river that cannot
- * be measured gets a `failed` row, and the others go on.
+ * be measured gets a `failed` row, and the others go on. What an earlier run left there is kept where it still holds.
  *
  * @throws {UsageError} If an option is wrong.
- * @throws {InputError} If there is no input at all, or the summary cannot be written.
+ * @throws {InputError} If there is no input at all, or the folder is in use or cannot be written.
  */
 export async function runBatch(
   paths: readonly string[],
   options: BatchOptions,
   onProgress?: (progress: Progress) => void,
 ): Promise<BatchResult> {
-  const settings = await settingsFor(options), { out } = settings;
-  const files = await timedAsync("discover", () => discover(paths, out)), inputs = pairFiles(files);
-  if (inputs.length === 0) throw new InputError(`There is no file to read in ${paths.join(", ") || "no path"}.`);
-  const folders = foldersFor(inputs, [...RUN_FILES, ...entriesWithInputs(out, files, options)]);
-  onDisk(out, "written", () => Deno.mkdirSync(out, { recursive: true }));
-  const encoder = new TextEncoder();
-  writeWhole([[join(out, RECORD_FILE), encoder.encode(`${JSON.stringify({ format: 1, riverline: VERSION })}\n`)]]);
-
-  const progress = { done: 0, total: inputs.length, rivers: 0 }, results: JobResult[] = [];
-  const tick = (): void => onProgress?.({ ...progress, rivers: ++progress.rivers, rows: [] });
-  const runner = new Runner(inputs, settings, options, tick);
+  const settings = await settingsFor(options), { header, planned } = await plan(paths, options);
+  if (options.imagery) await (await import("../formats/geotiff/read.ts")).readRaster(fileSource(options.imagery));
+  const mine = planned.filter((one) => one.mine), progress = { done: 0, total: mine.length, rivers: 0 };
+  const report = (rows: SummaryRow[], notice?: string): void =>
+    onProgress?.({ ...progress, rows, ...(notice && { notice }) });
+  const runner = new Runner(
+    mine.map(({ input }) => sizeOf(input)),
+    settings,
+    options,
+    () => (progress.rivers++, report([])),
+  );
+  const store = new Store(options.out, options.dryRun);
+  let executor: Executor = runner;
   try {
-    // Names are written into the results, so those that could clash are settled before any river is measured.
-    const wanted = new Map(
-      (options.nameField ? inputs : withSharedStems(inputs)).map((input): [Input, string[]] => [input, []]),
+    store.checkFree(runFiles(header));
+    if (store.entries.size === 0 && !options.dryRun && !options.queue) runner.warm();
+    const wanted = await wantedNames(planned, header, store, runner, options), names = uniqueNames(wanted);
+    const gone = store.gone(new Set(mine.map(({ folder }) => folder)));
+    const removed = gone.map((folder) => ({
+      source: store.entries.get(folder)?.sources[0].path ?? folder,
+      action: "remove" as const,
+    }));
+    if (options.queue && !options.dryRun) {
+      executor = await (await import("./queue/submitter.ts")).openQueue(
+        options,
+        header,
+        (notice) => report([], notice),
+      );
+    }
+    if (!options.dryRun) { for (const folder of gone) store.drop(folder); }
+
+    const entries = new Map<Planned, Entry>(), measured = new Set<Planned>();
+    await inLanes(
+      mine.toSorted((a, b) => sizeOf(b.input) - sizeOf(a.input)),
+      Math.max(HASHING_LANES * Number(store.entries.size > 0), executor.lanes),
+      async (one) => {
+        const { index, input, folder } = one, key = await keyOf(one, names.get(input), header);
+        const kept = options.force ? undefined : store.kept(folder, key);
+        if (!kept) measured.add(one);
+        if (options.dryRun) return;
+        const { rows, files, drawings, retry } = kept ??
+          await executor.run({ input, folder, key, names: names.get(input), foreign: store.claim(folder, key) });
+        const entry = {
+          index,
+          folder,
+          key,
+          sources: await one.sources(),
+          wanted: wanted.get(input),
+          files,
+          rows,
+          drawings,
+          retry,
+        };
+        if (!kept) store.done(entry);
+        entries.set(one, entry);
+        if (kept || options.queue || rows.length === 1) {
+          progress.rivers += rows.filter(({ status }) => status !== "skipped").length;
+        }
+        progress.done++;
+        report(rows);
+      },
     );
-    await inLanes([...wanted.keys()], runner.lanes, async (input) => void wanted.set(input, await runner.names(input)));
-    const names = uniqueNames(wanted);
-    const largestFirst = [...inputs.keys()].sort((a, b) => sizeOf(inputs[b]) - sizeOf(inputs[a]));
-    await inLanes(largestFirst, runner.lanes, async (i) => {
-      const { rows } = results[i] = await runner.run({
-        input: inputs[i],
-        folder: folders[i],
-        names: names.get(inputs[i]),
-      });
-      if (rows.length === 1 && rows[0].status !== "skipped") progress.rivers++;
-      progress.done++;
-      onProgress?.({ ...progress, rows });
-    });
+    const inputs = mine.map((one): PlannedInput => ({
+      source: one.input.files[0].path,
+      action: measured.has(one) ? "measure" : "keep",
+    }));
+    const rows = options.dryRun ? [] : await finish(store, header, mine.map((one) => entries.get(one)!));
+    return { rows, inputs: [...inputs, ...removed] };
   } finally {
     runner.close();
+    await executor.close();
+    store.close();
   }
-  const rows = results.flatMap((result) => result.rows);
-  timed("write", () => writeWhole([[join(out, SUMMARY_FILE), summaryCsv(rows)]]));
-  return { rows };
 }
 
-async function settingsFor(options: BatchOptions): Promise<Settings> {
-  if (options?.out === undefined) throw new UsageError("Give a folder for the results, with --out DIR.");
-  checkOptions(BATCH_OPTIONS, options);
-  await checkReadOptions(options);
-  checkMeasureOptions(options);
-  const { along, longProfile, features, formats = ["csv", "geojson"], report = true } = options;
-  const given = along || longProfile || features ? await import("./given.ts") : undefined;
-  return {
-    ...options,
-    formats: [...new Set(formats)],
-    report,
-    along: along ? await given!.readLines(along, options) : undefined,
-    longProfile: longProfile ? await given!.readProfile(longProfile, options) : undefined,
-    features: features ? await given!.readPoints(features, options) : undefined,
-  };
-}
+/** Hashes are worked out off this thread, so several can be under way even where jobs cannot. */
+const HASHING_LANES = 4;
 
-/** The entries of the results folder that hold inputs, and so must not be written to. */
-function entriesWithInputs(
-  out: string,
-  files: FoundFile[],
-  { along, longProfile, features }: BatchOptions,
-): Set<string> {
-  const root = realPathOf(out),
-    paths = [
-      ...files.map(({ realPath }) => realPath),
-      ...[along, longProfile, features].flatMap((path) => path ? realPathOf(path) : []),
-    ];
-  const entries = new Set(
-    paths.filter((path) => path.startsWith(root + sep)).map((path) => relative(root, path).split(sep)[0]),
+/** Names are written into the results, so those that could clash are settled before any river is measured. */
+async function wantedNames(
+  planned: Planned[],
+  header: RunHeader,
+  store: Store,
+  runner: Runner,
+  options: BatchOptions,
+): Promise<Map<Input, string[]>> {
+  const inputs = planned.map(({ input }) => input);
+  const wanted = new Map(
+    (options.nameField ? inputs : withSharedStems(inputs)).map((input): [Input, string[]] => [input, []]),
   );
-  const clash = RUN_FILES.find((name) => entries.has(name));
-  if (clash) throw new UsageError(`${join(out, clash)} is an input, and would be overwritten. Choose another --out.`);
-  return entries;
+  const asked = planned.filter(({ input }) => wanted.has(input));
+  const known = new Map<Input, Entry>();
+  for (const one of options.force ? [] : asked) {
+    const earlier = store.entries.get(one.folder), names = earlier?.rows.map(({ river }) => river);
+    if (earlier?.wanted && !earlier.retry && earlier.key === await keyOf(one, names, header)) {
+      known.set(one.input, earlier);
+    }
+  }
+  await inLanes(
+    asked,
+    runner.lanes,
+    async ({ input }) => void wanted.set(input, known.get(input)?.wanted ?? await runner.names(input)),
+  );
+  return wanted;
 }
 
-/** Works through some items in order, so many at a time. */
+/** Works through some items in order, so many at a time. After a fault, those under way end and no more begin. */
 async function inLanes<T>(items: readonly T[], lanes: number, work: (item: T) => Promise<void>): Promise<void> {
-  const queue = items.values();
+  const queue = items.values(), faults: unknown[] = [];
   await Promise.all(Array.from({ length: Math.min(lanes, items.length) }, async () => {
-    for (const item of queue) await work(item);
+    for (const item of queue) if (faults.length === 0) await work(item).catch((fault) => faults.push(fault));
   }));
+  if (faults.length > 0) throw faults[0];
 }

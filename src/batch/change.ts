@@ -8,18 +8,17 @@ import { compareSurveys } from "../river/change/compare.ts";
 import { COMPARE_OPTIONS, type CompareOptions } from "../river/change/options.ts";
 import { changeProducts, extraDecimals } from "../river/change/products.ts";
 import { FIND_OPTIONS, type FindOptions } from "../river/find.ts";
-import { VERSION } from "../version.ts";
 import { pairSummary, surveySummary } from "./change_summary.ts";
 import { findSurveys, type FoundSurvey } from "./change_surveys.ts";
 import { encode } from "./encode.ts";
-import { checkNotInputs } from "./files.ts";
+import { checkNotInputs, fileSource } from "./files.ts";
 import { ResultFolder } from "./folder.ts";
-import { BATCH_OPTIONS } from "./options.ts";
+import { BATCH_OPTIONS, type BatchOptions } from "./options.ts";
 import { checkReadOptions } from "./read.ts";
-import { RECORD_FILE } from "./record.ts";
+import { markerFor, RECORD_FILE } from "./record.ts";
 
 /** How to run a comparison. Only `out` is needed. */
-export interface ChangeOptions extends FindOptions, CompareOptions {
+export interface ChangeOptions extends FindOptions, CompareOptions, Pick<BatchOptions, "imagery" | "tiles"> {
   /** The folder for the results. */
   out: string;
   /** A date for each survey in the order of the paths, or `NAME=DATE` for some. By default they come from the names. */
@@ -41,6 +40,8 @@ export const CHANGE_OPTIONS: OptionSpecs<ChangeOptions> = {
   ...COMPARE_OPTIONS,
   formats: BATCH_OPTIONS.formats,
   report: BATCH_OPTIONS.report,
+  imagery: BATCH_OPTIONS.imagery,
+  tiles: BATCH_OPTIONS.tiles,
   ...FIND_OPTIONS,
 };
 
@@ -55,12 +56,12 @@ export async function runChange(paths: readonly string[], options: ChangeOptions
   if (options?.out === undefined) throw new UsageError("Give a folder for the results, with --out DIR.");
   checkOptions(CHANGE_OPTIONS, options);
   await checkReadOptions(options);
+  const record = markerFor("change", options.out);
   const { surveys, files } = await timedAsync("read", () => findSurveys(paths, options));
   const change = await compareFound(surveys, paths, options);
 
   const { out, formats = ["csv", "geojson"] } = options, warnings = new Set<string>();
   const placing = { crs: change.crs, decimals: change.decimals + extraDecimals(change) };
-  const record = new TextEncoder().encode(`${JSON.stringify({ format: 1, command: "change", riverline: VERSION })}\n`);
   const products = changeProducts(change);
   const pieces = [
     ...await encode([pairSummary(change), surveySummary(change, surveys)], ["csv"], placing, warnings),
@@ -69,6 +70,7 @@ export async function runChange(paths: readonly string[], options: ChangeOptions
     ...formats.includes("osm")
       ? await encode(products.filter(({ name }) => name !== "areas"), ["osm"], placing, warnings)
       : [],
+    ...options.report === false ? [] : [{ file: "report.html", head: await reportOf(change, options), body: [] }],
     { file: RECORD_FILE, head: record, body: [] },
   ];
   checkNotInputs(pieces.map(({ file }) => join(out, file)), files);
@@ -84,6 +86,11 @@ export async function runChange(paths: readonly string[], options: ChangeOptions
     ...change,
     warnings: [...change.warnings, ...[...warnings].map((message) => ({ code: "output", message }))],
   };
+}
+
+async function reportOf(change: Change, { tiles, imagery }: ChangeOptions): Promise<Uint8Array> {
+  const { changePage } = await import("../report/change_page.ts");
+  return await changePage(change, { tiles, imagery: imagery ? fileSource(imagery) : undefined });
 }
 
 async function compareFound(found: FoundSurvey[], paths: readonly string[], options: ChangeOptions): Promise<Change> {

@@ -2,6 +2,7 @@
 import { join, resolve, sep } from "node:path";
 import { UsageError } from "../errors.ts";
 import { diskFault, statOf } from "./files.ts";
+import { JOURNAL_FILE } from "./journal.ts";
 import { RECORD_FILE } from "./record.ts";
 
 /** A file that may hold rivers. */
@@ -53,7 +54,7 @@ export async function discover(paths: readonly string[], out?: string): Promise<
       if (real === results || visited.has(real)) return;
       visited.add(real);
       const entries = byName([...Deno.readDirSync(path)], ({ name }) => name);
-      if (!named && entries.some(({ name }) => name === RECORD_FILE)) return;
+      if (!named && entries.some(({ name }) => name === RECORD_FILE || name === JOURNAL_FILE)) return;
       for (const { name, isSymlink } of entries) {
         if (!CLUTTER.test(name)) visit(join(path, name), false, isSymlink ? undefined : join(real, name));
       }

@@ -1,8 +1,9 @@
 // The disk: files as sources to read, and files that are written whole or not at all.
-import { basename, dirname, extname, join } from "node:path";
-import { InputError, UsageError } from "../errors.ts";
+import { basename, dirname, extname, join, resolve } from "node:path";
+import { InputError, MachineError, UsageError } from "../errors.ts";
 import type { OutputFile, Source } from "../formats/format.ts";
 import { checkLimit } from "../formats/limits.ts";
+import { checkAllowed } from "./guard.ts";
 
 /** A file up to this size is read once and kept. */
 const SMALL_BYTES = 2 ** 20;
@@ -20,7 +21,7 @@ export function diskFault(error: unknown, path: string, action: "read" | "writte
     EEXIST: "a file is in the way. Move it, or choose another place",
   };
   const cause = known[String(code)] ?? (error as Error).message.replace(/ \(os error.*/s, "").toLowerCase();
-  return new InputError(`${path} cannot be ${action}: ${cause}.`);
+  return new MachineError(`${path} cannot be ${action}: ${cause}.`);
 }
 
 /** Runs a step that uses the disk. */
@@ -41,13 +42,27 @@ export function statOf(path: string): Deno.FileInfo | undefined {
   }
 }
 
+let directory: string | undefined;
+
+/** Has this thread read relative paths from another folder: that of the batch which a queue's worker works for. */
+export function setDirectory(path: string | undefined): void {
+  directory = path;
+}
+
+/** That folder, for this thread's own workers. */
+export function currentDirectory(): string | undefined {
+  return directory;
+}
+
 /** A file on disk, for a format to read. */
-export function fileSource(path: string): Source {
-  const { size, isFile } = onDisk(path, "read", () => Deno.statSync(path));
+export function fileSource(name: string): Source {
+  const path = directory ? resolve(directory, name) : name;
+  checkAllowed(path);
+  const { size, isFile } = onDisk(name, "read", () => Deno.statSync(path));
   if (!isFile) throw new InputError(`${path} is not a file. Give the path of one.`);
   let whole: Uint8Array | undefined;
   return {
-    name: path,
+    name,
     path,
     size,
     read(offset = 0, length = size): Uint8Array {
@@ -56,7 +71,9 @@ export function fileSource(path: string): Source {
     },
     sibling(extension: string): Source | undefined {
       const found = siblingOf(path, extension);
-      return found === undefined ? undefined : fileSource(found);
+      return found === undefined
+        ? undefined
+        : fileSource(name.slice(0, name.length - basename(name).length) + basename(found));
     },
   };
 }
@@ -65,7 +82,7 @@ function siblingOf(path: string, extension: string): string | undefined {
   const stem = path.slice(0, path.length - extname(path).length);
   const found = [extension, extension.toUpperCase()].map((ending) => stem + ending).find(statOf);
   // Listing the folder for each sidecar that is commonly absent would take quadratic time in a large one.
-  if (found || ![".prj", ".dbf"].includes(extension)) return found;
+  if (found || !/\.shp$/i.test(path) || ![".prj", ".dbf"].includes(extension)) return found;
   const wanted = basename(stem + extension).toLowerCase();
   const entry = onDisk(path, "read", () => [...Deno.readDirSync(dirname(path))]).find(({ name }) =>
     name.toLowerCase() === wanted
@@ -89,13 +106,17 @@ function readRange(path: string, offset: number, length: number): Uint8Array {
 export class PendingFile {
   private readonly hidden: string;
   private file: Deno.FsFile | undefined;
+  /** The bytes written so far. */
+  size = 0;
 
   constructor(readonly path: string) {
-    this.hidden = join(dirname(path), `.${basename(path)}.part`);
+    checkAllowed(dirname(path));
+    // Unique, since a worker that was given up may still be writing the same file.
+    this.hidden = join(dirname(path), `.${basename(path)}.${crypto.randomUUID().slice(0, 8)}.riverline-part`);
     this.file = onDisk(
       path,
       "written",
-      () => Deno.openSync(this.hidden, { write: true, create: true, truncate: true }),
+      () => Deno.openSync(this.hidden, { write: true, createNew: true }),
     );
   }
 
@@ -103,11 +124,13 @@ export class PendingFile {
     onDisk(this.path, "written", () => {
       for (let done = 0; done < bytes.length;) done += this.file!.writeSync(bytes.subarray(done));
     });
+    this.size += bytes.length;
     return this;
   }
 
   commit(): void {
     this.close();
+    checkAllowed(dirname(this.path));
     onDisk(this.path, "written", () => Deno.renameSync(this.hidden, this.path));
   }
 

@@ -1,5 +1,6 @@
 // The results folder of one input. Rivers are added in order, and no file takes its name until all are in.
-import { join } from "node:path";
+import { basename, join } from "node:path";
+import { MachineError } from "../errors.ts";
 import type { Feature, Layer } from "../formats/layer.ts";
 import { writeLayer } from "../formats/registry.ts";
 import { inCrs } from "../formats/reproject.ts";
@@ -7,15 +8,16 @@ import { stacked, type Table } from "../formats/table.ts";
 import { timed } from "../profile.ts";
 import type { Piece } from "./encode.ts";
 import { onDisk, pathsFor, PendingFile } from "./files.ts";
+import { checkAllowed } from "./guard.ts";
 
-/** Gathers the pieces of files. */
+/** Gathers the pieces of files. `foreign` names files in the folder that are someone else's, and must not be replaced. */
 export class ResultFolder {
   private readonly streams = new Map<string, { file: PendingFile; tail?: Uint8Array; empty: boolean }>();
   private readonly layers = new Map<string, { layer: Layer & { features: Feature[] }; decimals: number }>();
   private readonly tables = new Map<string, Table[]>();
   private readonly pending: PendingFile[] = [];
 
-  constructor(private readonly path: string, private readonly colorBy?: string) {}
+  constructor(private readonly path: string, private readonly options: { colorBy?: string; foreign?: string[] } = {}) {}
 
   async add(pieces: readonly Piece[]): Promise<void> {
     for (const piece of pieces) {
@@ -32,12 +34,12 @@ export class ResultFolder {
     }
   }
 
-  /** Finishes the files and gives them their names. Returns those, and what the formats could not hold. */
-  async commit(): Promise<{ files: string[]; warnings: string[] }> {
+  /** Finishes the files and gives them their names. Returns their sizes, and what the formats could not hold. */
+  async commit(): Promise<{ files: Record<string, number>; warnings: string[] }> {
     const warnings: string[] = [];
     for (const { file, tail } of this.streams.values()) if (tail) file.write(tail);
     for (const [name, { layer, decimals }] of this.layers) {
-      const colorBy = layer.fields?.find((field) => field.name === this.colorBy)?.name;
+      const colorBy = layer.fields?.find((field) => field.name === this.options.colorBy)?.name;
       const files = await writeLayer(layer, name, { decimals, colorBy });
       for (const [file, bytes] of pathsFor(name, files)) this.open(file).write(bytes);
       warnings.push(...files[0].warnings ?? []);
@@ -46,7 +48,7 @@ export class ResultFolder {
       this.open(name).write((await import("../formats/matlab/write.ts")).matOfTable(stacked(tables)));
     }
     timed("write", () => this.pending.toReversed().forEach((file) => file.commit()));
-    return { files: this.pending.map(({ path }) => path.slice(this.path.length + 1)), warnings };
+    return { files: Object.fromEntries(this.pending.map(({ path, size }) => [basename(path), size])), warnings };
   }
 
   discard(): void {
@@ -63,7 +65,13 @@ export class ResultFolder {
   }
 
   private open(name: string): PendingFile {
-    if (this.pending.length === 0) onDisk(this.path, "written", () => Deno.mkdirSync(this.path, { recursive: true }));
+    if (this.options.foreign?.includes(name)) {
+      throw new MachineError(`${join(this.path, name)} was not written by a batch, and would be replaced. Move it.`);
+    }
+    if (this.pending.length === 0) {
+      checkAllowed(this.path);
+      onDisk(this.path, "written", () => Deno.mkdirSync(this.path, { recursive: true }));
+    }
     const file = new PendingFile(join(this.path, name));
     this.pending.push(file);
     return file;

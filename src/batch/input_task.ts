@@ -9,8 +9,12 @@ import { Namer } from "./names.ts";
 import type { Settings } from "./options.ts";
 import type { Input } from "./pairing.ts";
 import { riversOf } from "./read.ts";
-import { failure, messageOf, type Outcome, processRiver } from "./river_task.ts";
+import type { JobResult } from "./record.ts";
+import { failure, mayPass, messageOf, type Outcome, processRiver } from "./river_task.ts";
 import { rowOf, type SummaryRow } from "./summary.ts";
+
+/** The report loads the maps of so many rivers together. */
+const RIVERS_IN_A_SCRIPT = 100;
 
 /** An input with its place in the run. */
 export interface Job {
@@ -19,13 +23,10 @@ export interface Job {
   folder: string;
   /** Its rivers' names, where other inputs have a say in them. */
   names?: string[];
-}
-
-/** What became of an input. */
-export interface JobResult {
-  rows: SummaryRow[];
-  /** The files in its folder. */
-  files: string[];
+  /** A hash of all that its results depend on. */
+  key: string;
+  /** The files in its folder that are someone else's. */
+  foreign: string[];
 }
 
 /** Where the rivers of an input that has several are measured. */
@@ -49,7 +50,12 @@ export function failedJob({ input, names }: Job, error: unknown): JobResult {
       `Put it beside this file, named the same but for the side, or give both files.`;
   }
   const status = noRiver && !named && !isBank ? "skipped" : "failed";
-  return { rows: [rowOf({ river, source, status, message })], files: [] };
+  return {
+    rows: [rowOf({ river, source, status, message })],
+    files: {},
+    drawings: [null],
+    retry: mayPass(error) || undefined,
+  };
 }
 
 /** The names that an input's rivers ask for. An input that cannot be read asks for its own. */
@@ -63,7 +69,7 @@ export async function namesIn(input: Input, settings: Settings): Promise<string[
 
 /** Does a job. Without a crew, an input with several rivers is left undone, and the result is undefined. Never throws. */
 export async function processInput(job: Job, settings: Settings, crew?: Crew): Promise<JobResult | undefined> {
-  const folder = new ResultFolder(join(settings.out, job.folder), settings.colorBy);
+  const folder = new ResultFolder(join(settings.out, job.folder), { colorBy: settings.colorBy, foreign: job.foreign });
   let rivers: Iterator<Found> | undefined;
   try {
     rivers = (await timedAsync("read", () => riversOf(job.input, settings)))[Symbol.iterator]();
@@ -71,12 +77,17 @@ export async function processInput(job: Job, settings: Settings, crew?: Crew): P
     const ahead = [read(), read()], several = ahead[1] !== undefined;
     if (several && !crew) return undefined;
     const alone = { measure: (river: River) => processRiver(river, settings, false), window: 1, tick: () => {} };
-    const rows = await measureAll(job, () => ahead.length ? ahead.shift() : read(), several ? crew! : alone, folder);
+    const { rows, drawings, retry } = await measureAll(
+      job,
+      () => ahead.length ? ahead.shift() : read(),
+      several ? crew! : alone,
+      folder,
+    );
     const { files, warnings } = await folder.commit();
     for (const row of warnings.length ? rows.filter(({ output }) => output) : []) {
       Object.assign(row, { status: "warning", message: [row.message ?? [], warnings].flat().join(" ") });
     }
-    return { rows, files };
+    return { rows, files, drawings, retry };
   } catch (error) {
     folder.discard();
     return failedJob(job, error);
@@ -90,12 +101,16 @@ async function measureAll(
   next: () => Found | undefined,
   crew: Crew,
   folder: ResultFolder,
-): Promise<SummaryRow[]> {
+): Promise<Omit<JobResult, "files">> {
   const source = job.input.files[0].path, namer = new Namer(), rows: SummaryRow[] = [];
+  const result: Omit<JobResult, "files"> = { rows, drawings: [] };
   const underWay: { place: Partial<SummaryRow> & { river: string }; outcome: Promise<Outcome> }[] = [];
   const finishFirst = async (): Promise<void> => {
-    const { place, outcome } = underWay.shift()!, { row, pieces } = await outcome;
-    await folder.add(pieces);
+    const { place, outcome } = underWay.shift()!, { row, pieces, sketch, retry } = await outcome;
+    const script = `report-${Math.floor(rows.length / RIVERS_IN_A_SCRIPT) + 1}.js`;
+    await folder.add(sketch ? [...pieces, { file: script, head: new Uint8Array(), body: [sketch.detail] }] : pieces);
+    result.drawings.push(sketch ? { thumb: sketch.thumb, script } : null);
+    if (retry) result.retry = true;
     if (row.status === "failed" && !row.message!.includes(source)) {
       row.message = `${source}${place.feature ? `, feature ${place.feature}` : ""}: ${row.message}`;
     }
@@ -109,5 +124,5 @@ async function measureAll(
     if (underWay.length >= crew.window) await finishFirst();
   }
   while (underWay.length > 0) await finishFirst();
-  return rows;
+  return result;
 }

@@ -1,4 +1,5 @@
 // A pool of workers that starts them as they are needed, and replaces one that crashes or takes too long.
+import type { Worker } from "node:worker_threads";
 
 /** A worker is handed more tasks while those it has cost less than this, so that it never waits between small ones. */
 const QUEUED_COST = 400_000;
@@ -9,8 +10,8 @@ export type Reply = { ready: true } | { ready?: false; result: unknown };
 
 /** How a pool is set up. */
 export interface PoolOptions {
-  /** Starts a worker. It must answer its tasks in order. */
-  start(): Worker;
+  /** Starts a worker. It must answer its tasks in order, and write nothing once `dismissed` is set. */
+  start(dismissed: Int32Array): Worker;
   size: number;
   /** Seconds for one task. */
   timeout?: number;
@@ -28,6 +29,7 @@ interface Entry {
 
 interface Slot {
   worker: Worker;
+  dismissed: Int32Array;
   ready: boolean;
   entries: Entry[];
   timer?: ReturnType<typeof setTimeout>;
@@ -71,18 +73,22 @@ export class Pool {
   }
 
   private hire(): Slot {
-    const slot: Slot = { worker: this.options.start(), ready: false, entries: [] };
-    slot.worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-      if (data.ready) slot.ready = true;
-      else slot.entries.shift()?.resolve(data.result);
+    const dismissed = new Int32Array(new SharedArrayBuffer(4));
+    const slot: Slot = { worker: this.options.start(dismissed), dismissed, ready: false, entries: [] };
+    slot.worker.on("message", (reply: Reply) => {
+      if (dismissed[0]) return;
+      if (reply.ready) slot.ready = true;
+      else slot.entries.shift()?.resolve(reply.result);
       this.watch(slot);
       this.dispatch();
-    };
-    slot.worker.onerror = (event) => {
-      event.preventDefault();
-      const memory = /memory/i.test(event.message) ? " Use fewer --workers, or cut it into reaches." : "";
-      this.replace(slot, `Its worker crashed (${event.message}).${memory || " Please report this with the input."}`);
-    };
+    });
+    slot.worker.on("error", ({ message }: Error) => {
+      const memory = "Its worker ran out of memory. Raise --worker-memory, or cut it into reaches.";
+      this.replace(
+        slot,
+        /memory/i.test(message) ? memory : `Its worker crashed (${message}). Please report this with the input.`,
+      );
+    });
     this.slots.push(slot);
     return slot;
   }
@@ -107,8 +113,8 @@ export class Pool {
 
   private dismiss(slot: Slot): void {
     clearTimeout(slot.timer);
-    slot.worker.onmessage = null;
-    slot.worker.terminate();
+    Atomics.store(slot.dismissed, 0, 1);
+    void slot.worker.terminate();
     this.slots.splice(this.slots.indexOf(slot), 1);
   }
 }

@@ -1,2 +1,114 @@
+// The record of a run: what was read, with which options, and what came of it. `docs/scale.md` describes the file.
+import { join } from "node:path";
+import { InputError } from "../errors.ts";
+import { VERSION } from "../version.ts";
+import { onDisk, statOf } from "./files.ts";
+import type { SummaryRow } from "./summary.ts";
+
 /** The file that marks a folder as one of results, and records the run that wrote it. */
 export const RECORD_FILE = "riverline-run.json";
+/** The version of that file's format, and of the journal's. */
+export const RECORD_FORMAT = 1;
+
+/** A file that was read, and the SHA-256 of its bytes; null if it could not be read. */
+export interface HashedFile {
+  path: string;
+  sha256: string | null;
+}
+
+/** What became of an input. */
+export interface JobResult {
+  rows: SummaryRow[];
+  /** The files in its folder, with their sizes. */
+  files: Record<string, number>;
+  /** For each row, its small drawing and the script that holds its map. */
+  drawings: ({ thumb: string; script: string } | null)[];
+  /** Something failed that may not fail again, such as the disk or a time limit. */
+  retry?: true;
+}
+
+/** One input of a run. */
+export interface Entry extends JobResult {
+  /** Its place among all inputs, those of other shards included. */
+  index: number;
+  folder: string;
+  /** Its files and their sidecars. */
+  sources: HashedFile[];
+  /** A hash of all that its results depend on. */
+  key: string;
+  /** The names that its rivers asked for, where they had to be known beforehand. */
+  wanted?: string[];
+}
+
+/** What a run was asked to do. */
+export interface RunHeader {
+  format: number;
+  command: string;
+  /** The version that ran. */
+  riverline: string;
+  /** The options that bear on results. One that names a file has that file's hash too. */
+  options: Record<string, unknown>;
+  /** The number of inputs, and a hash of their paths, over all shards. */
+  inputs: { count: number; sha256: string };
+  shard?: [index: number, count: number];
+}
+
+/** The content of the record file. */
+export interface RunRecord extends RunHeader {
+  /** The run's own files, beside this one. */
+  files: string[];
+  entries: Entry[];
+}
+
+/** Whether a name from a stored file is one entry of a folder, and so cannot lead out of it. */
+export function isPlainName(name: unknown): name is string {
+  return typeof name === "string" && /^[^/\\:\0]+$/.test(name) && name !== "." && name !== "..";
+}
+
+/** Whether a stored value has the shape of an entry. */
+export function isEntry(value: Entry | undefined): boolean {
+  return isPlainName(value?.folder) && [value.rows, value.drawings, value.sources].every(Array.isArray) &&
+    typeof value.files === "object" && Object.keys(value.files ?? { "": 0 }).every(isPlainName);
+}
+
+/** The record of a batch in a folder, if there is one. */
+export function readRecord(folder: string): RunRecord | undefined {
+  const path = join(folder, RECORD_FILE);
+  if (!statOf(path)) return undefined;
+  const text = onDisk(path, "read", () => Deno.readTextFileSync(path));
+  let record: Partial<RunRecord> | null = null;
+  try {
+    record = JSON.parse(text);
+  } catch {
+    // Refused below.
+  }
+  const refuse = (cause: string): never => {
+    throw new InputError(`${path} ${cause}`);
+  };
+  if (record?.format! > RECORD_FORMAT) {
+    refuse(`was written by Riverline ${record!.riverline}. Use that or a later one, or another --out.`);
+  }
+  if (record?.command && record.command !== "batch") {
+    refuse(`is that of "${record.command}". Give the batch a folder of its own.`);
+  }
+  const sound = record?.format === RECORD_FORMAT && Array.isArray(record.entries) && record.entries.every(isEntry) &&
+    Array.isArray(record.files) && record.files.every(isPlainName) && record.options && record.inputs;
+  return sound ? record as RunRecord : refuse("is damaged. Remove the folder, or choose another --out.");
+}
+
+/** The bytes of a record, an entry a line. */
+export function recordBytes({ entries, ...header }: RunRecord): Uint8Array {
+  const lines = entries.map((entry) => `\n${JSON.stringify(entry)}`).join(",");
+  return new TextEncoder().encode(`${JSON.stringify(header).slice(0, -1)},"entries":[${lines}\n]}\n`);
+}
+
+/** The record of a command that has no resume: it only marks the folder. One that holds a batch's results is refused. */
+export function markerFor(command: string, folder: string): Uint8Array {
+  const path = join(folder, RECORD_FILE);
+  if (
+    statOf(path) && /^\{"format":\d+,"command":"batch"/.test(onDisk(path, "read", () => Deno.readTextFileSync(path)))
+  ) {
+    throw new InputError(`${folder} holds the results of a batch. Give "${command}" a folder of its own.`);
+  }
+  return new TextEncoder().encode(`${JSON.stringify({ format: RECORD_FORMAT, command, riverline: VERSION })}\n`);
+}

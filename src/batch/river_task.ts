@@ -1,8 +1,10 @@
 // The work on one river: measure it and encode its results.
-import { InputError } from "../errors.ts";
-import { timed } from "../profile.ts";
+import { InputError, MachineError } from "../errors.ts";
+import { timed, timedAsync } from "../profile.ts";
+import type { Sketch } from "../report/sketch.ts";
 import { coordinateDecimals, figuresOf } from "../river/figures.ts";
 import { measureRiver } from "../river/measure.ts";
+import type { Measurement } from "../river/measurement.ts";
 import { productsOf } from "../river/products.ts";
 import type { River } from "../river/river.ts";
 import { encode, type Piece } from "./encode.ts";
@@ -13,6 +15,9 @@ import type { SummaryRow } from "./summary.ts";
 export interface Outcome {
   row: Pick<SummaryRow, "status"> & Partial<SummaryRow>;
   pieces: Piece[];
+  sketch?: Sketch;
+  /** It failed for a cause that may pass. */
+  retry?: boolean;
 }
 
 /** The message for an error. One that is not the input's fault is a bug, and says where it arose. */
@@ -27,9 +32,14 @@ export function messageOf(error: unknown): string {
   }). This is a bug in Riverline: please report it with the input.`;
 }
 
+/** Whether an error may not come again from the same input. */
+export function mayPass(error: unknown): boolean {
+  return error instanceof MachineError || !(error instanceof InputError);
+}
+
 /** The outcome of a river that has no results. */
-export function failure(message: string): Outcome {
-  return { row: { status: "failed", message }, pieces: [] };
+export function failure(message: string, retry = false): Outcome {
+  return { row: { status: "failed", message }, pieces: [], retry };
 }
 
 /** Measures a river and encodes its results. `shared` says that other rivers go into the same files. Never throws. */
@@ -49,8 +59,27 @@ export async function processRiver(river: River, settings: Settings, shared: boo
     }
     const pieces = await encode(products, settings.formats, placing, warnings);
     const status = warnings.size > 0 ? "warning" : "ok", message = [...warnings].join(" ") || null;
-    return { row: { status, ...figuresOf(measured), crs: measured.crsName || null, message }, pieces };
+    return {
+      row: { status, ...figuresOf(measured), crs: measured.crsName || null, message },
+      pieces,
+      sketch: await sketchOf(river, measured, settings),
+    };
   } catch (error) {
-    return failure(messageOf(error));
+    return {
+      ...failure(messageOf(error), mayPass(error)),
+      sketch: await sketchOf(river, undefined, settings).catch(() => undefined),
+    };
   }
 }
+
+async function sketchOf(
+  river: River,
+  measured: Measurement | undefined,
+  settings: Settings,
+): Promise<Sketch | undefined> {
+  if (!settings.report) return undefined;
+  const { sketchRiver } = await (sketching ??= import("../report/sketch.ts"));
+  return await timedAsync("sketch", () => sketchRiver(river, measured, settings));
+}
+
+let sketching: Promise<typeof import("../report/sketch.ts")> | undefined;

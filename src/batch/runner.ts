@@ -1,16 +1,23 @@
 // Where the work of a batch is done: in this thread, or on workers where they pay for their start.
+import process from "node:process";
+import type { Worker } from "node:worker_threads";
 import { coreModule } from "../core/module.ts";
+import { sum } from "../geometry/statistics.ts";
 import { addProfile } from "../profile.ts";
 import type { River } from "../river/river.ts";
-import { type Crew, failedJob, type Job, type JobResult, namesIn, processInput } from "./input_task.ts";
-import type { BatchOptions, Settings } from "./options.ts";
+import { currentDirectory } from "./files.ts";
+import { currentRoots } from "./guard.ts";
+import { type Crew, failedJob, type Job, namesIn, processInput } from "./input_task.ts";
+import type { RunOptions, Settings } from "./options.ts";
 import type { Input } from "./pairing.ts";
 import { Pool } from "./pool.ts";
+import type { JobResult } from "./record.ts";
 import { failure, type Outcome, processRiver } from "./river_task.ts";
 import type { Answer, Setup, Task } from "./worker.ts";
 
 /** Below this many bytes of input, a run is over before workers would have started. */
 const WORKERS_FROM_BYTES = 1_000_000;
+const WORKER_MEGABYTES = 2048;
 
 /** An input's size in bytes. */
 export function sizeOf({ files }: Input): number {
@@ -26,17 +33,28 @@ export class Runner {
   private readonly sendsInputs: boolean;
   private readonly crew: Crew;
 
-  constructor(inputs: readonly Input[], private readonly settings: Settings, options: BatchOptions, tick: () => void) {
-    const { workers = navigator.hardwareConcurrency, timeout } = options;
-    const large = inputs.reduce((total, input) => total + sizeOf(input), 0) >= WORKERS_FROM_BYTES;
-    // Only a worker can be stopped.
-    this.sendsInputs = timeout !== undefined || (large && inputs.length > 1);
-    if (timeout !== undefined || large) {
-      this.pool = new Pool({ start: () => this.startWorker(), size: workers, timeout });
+  /** `sizes` are the inputs' bytes. With `isolated`, no input is measured in this thread, however small. */
+  constructor(
+    private readonly sizes: readonly number[],
+    private readonly settings: Settings,
+    private readonly options: Pick<RunOptions, "workers" | "workerMemory" | "timeout"> & { isolated?: boolean },
+    tick: () => void = () => {},
+  ) {
+    // Only a worker can be stopped, or held to a limit of memory.
+    const { workers = navigator.hardwareConcurrency, timeout, isolated = Boolean(timeout ?? options.workerMemory) } =
+      options;
+    const large = sum(sizes) >= WORKERS_FROM_BYTES;
+    this.sendsInputs = isolated || (large && sizes.length > 1);
+    if (isolated || large) {
+      this.pool = new Pool({ start: (dismissed) => this.startWorker(dismissed), size: workers, timeout });
     }
-    if (this.sendsInputs && inputs.length >= workers) this.pool!.warm();
     this.lanes = this.sendsInputs ? 8 * workers : 1;
     this.crew = { measure: (river) => this.measure(river), window: this.pool ? 16 * workers : 1, tick };
+  }
+
+  /** Starts the workers ahead of their tasks, where all will be needed. */
+  warm(): void {
+    if (this.sendsInputs && 8 * this.sizes.length >= this.lanes) this.pool!.warm();
   }
 
   async names(input: Input): Promise<string[]> {
@@ -57,7 +75,7 @@ export class Runner {
   private measure(river: River): Promise<Outcome> {
     if (!this.pool) return processRiver(river, this.settings, true);
     const own = withOwnBuffers(river), cost = "polygon" in own ? own.polygon.xy.byteLength : 2 * own.left.xy.byteLength;
-    return this.send<Outcome>({ river: own }, cost).catch((lost) => failure(lost.message));
+    return this.send<Outcome>({ river: own }, cost).catch((lost) => failure(lost.message, true));
   }
 
   private async send<Value>(task: Task, cost: number): Promise<Value> {
@@ -66,9 +84,15 @@ export class Runner {
     return value;
   }
 
-  private startWorker(): Worker {
-    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-    worker.postMessage({ settings: this.settings, core: coreModule() } satisfies Setup);
+  private startWorker(dismissed: Int32Array): Worker {
+    // Not a web worker: when one of those runs out of memory, the whole process ends.
+    const { Worker } = process.getBuiltinModule("node:worker_threads");
+    const resourceLimits = { maxOldGenerationSizeMb: this.options.workerMemory ?? WORKER_MEGABYTES };
+    const worker = new Worker(new URL("./worker.ts", import.meta.url), { resourceLimits });
+    const guard = { roots: currentRoots(), dismissed };
+    worker.postMessage(
+      { settings: this.settings, core: coreModule(), guard, directory: currentDirectory() } satisfies Setup,
+    );
     return worker;
   }
 }

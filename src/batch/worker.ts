@@ -1,7 +1,10 @@
 // A worker of a batch. Its first message sets it up; each later one is a task, answered in order.
+import { parentPort } from "node:worker_threads";
 import { useCoreModule } from "../core/module.ts";
 import { type Profile, takeProfile } from "../profile.ts";
 import type { River } from "../river/river.ts";
+import { setDirectory } from "./files.ts";
+import { type Guard, setGuard } from "./guard.ts";
 import { type Job, namesIn, processInput } from "./input_task.ts";
 import type { Settings } from "./options.ts";
 import type { Input } from "./pairing.ts";
@@ -12,6 +15,8 @@ import { processRiver } from "./river_task.ts";
 export interface Setup {
   settings: Settings;
   core: WebAssembly.Module;
+  guard: Guard;
+  directory?: string;
 }
 
 /** Something for a worker to do. */
@@ -23,15 +28,12 @@ export interface Answer<Value> {
   profile: Profile;
 }
 
-const scope = self as unknown as {
-  onmessage(event: MessageEvent): void;
-  postMessage(reply: Reply, transfer?: Transferable[]): void;
-};
+const send = (reply: Reply, transfer?: ArrayBuffer[]): void => parentPort!.postMessage(reply, transfer);
 let settings: Settings, turn: Promise<void> = Promise.resolve();
 
 async function perform(task: Task): Promise<void> {
-  const answer = (value: unknown, transfer?: Transferable[]): void =>
-    scope.postMessage({ result: { value, profile: takeProfile() } }, transfer);
+  const answer = (value: unknown, transfer?: ArrayBuffer[]): void =>
+    send({ result: { value, profile: takeProfile() } }, transfer);
   if ("names" in task) return answer(await namesIn(task.names, settings));
   if ("job" in task) return answer(await processInput(task.job, settings));
   const outcome = await processRiver(task.river, settings, true);
@@ -41,10 +43,12 @@ async function perform(task: Task): Promise<void> {
   );
 }
 
-scope.onmessage = ({ data }: MessageEvent<Setup | Task>) => {
+parentPort!.on("message", (data: Setup | Task) => {
   if ("settings" in data) {
     settings = data.settings;
     useCoreModule(data.core);
-    scope.postMessage({ ready: true });
+    setGuard(data.guard);
+    setDirectory(data.directory);
+    send({ ready: true });
   } else turn = turn.then(() => perform(data));
-};
+});

@@ -1,18 +1,25 @@
 import assert from "node:assert/strict";
+import { Worker } from "node:worker_threads";
 import { LostTask, Pool } from "../../src/batch/pool.ts";
 
 const SOURCE = `
-  self.onmessage = ({ data }) => {
-    if (data === "crash") throw new Error("boom");
-    while (data === "hang");
-    self.postMessage({ result: 2 * data });
-  };
-  self.postMessage({ ready: true });`;
-const start = () => new Worker(`data:text/javascript,${encodeURIComponent(SOURCE)}`, { type: "module" });
+  const { parentPort } = require("node:worker_threads");
+  parentPort.on("message", (task) => {
+    if (task === "crash") throw new Error("boom");
+    for (const heap = []; task === "lack of memory";) heap.push({ numbers: [heap.length, 0.5] });
+    if (task !== "hang") parentPort.postMessage({ result: 2 * task });
+  });
+  parentPort.postMessage({ ready: true });`;
+const start = () => new Worker(SOURCE, { eval: true, resourceLimits: { maxOldGenerationSizeMb: 40 } });
 
-for (const [fault, message] of [["crash", /crashed.*boom/], ["hang", /time limit of 1 s/]]) {
+for (
+  const [fault, message] of [["crash", /crashed.*boom/], ["hang", /time limit of 1 s/], [
+    "lack of memory",
+    /out of memory/,
+  ]]
+) {
   Deno.test(`a worker's ${fault} loses only the task at hand, not those queued behind it`, async () => {
-    const pool = new Pool({ start, size: 1, timeout: 1 });
+    const pool = new Pool({ start, size: 1, timeout: fault === "hang" ? 1 : undefined });
     const results = await Promise.allSettled([1, fault, 2, 3].map((task) => pool.run(task, 1)));
     pool.close();
     assert.deepEqual(results.map(({ value }) => value), [2, undefined, 4, 6]);

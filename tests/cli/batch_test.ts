@@ -41,7 +41,7 @@ Deno.test("the sample rivers all come out ok, with the promised columns", () =>
     );
     assert.match(header("links.csv"), /^river,link,from_node,to_node,length_m,width_mean_m,main/);
     for (const [name, text] of Object.entries(contentsOf(out))) {
-      assert(name.endsWith("html") || !/NaN|Infinity|undefined/.test(text), name);
+      assert(/html$|js$/.test(name) || !/NaN|Infinity|undefined/.test(text), name);
     }
   }));
 
@@ -92,7 +92,9 @@ Deno.test("each kind of bad input gets a failed row that names the cause, and th
       assert.deepEqual([rowOf("good.txt").status, rowOf("notes.txt").status], ["ok", "skipped"]);
       assert.doesNotMatch(stderr, /\n\s+at /);
       assert(
-        Object.keys(contentsOf(join(cwd, "out"))).every((name) => !name.includes("/") || name.startsWith("good/")),
+        Object.keys(contentsOf(join(cwd, "out"))).every((name) =>
+          !name.includes("/") || /^good\/|report-1\.js$/.test(name)
+        ),
       );
     },
   );

@@ -5,9 +5,16 @@ import Papa from "papaparse";
 export const projectPath = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const PERMISSIONS = JSON.parse(Deno.readTextFileSync(projectPath("deno.json"))).tasks.riverline.match(/--\S+/g);
 
-export const commandFor = (args, options = {}) =>
+export const commandFor = (args, { network, ...options } = {}) =>
   new Deno.Command(Deno.execPath(), {
-    args: ["run", "--quiet", ...PERMISSIONS, projectPath("cli.ts"), ...args.map(String)],
+    args: [
+      "run",
+      "--quiet",
+      ...PERMISSIONS,
+      ...network ? ["--allow-net=127.0.0.1"] : [],
+      projectPath("cli.ts"),
+      ...args.map(String),
+    ],
     ...options,
     env: { NO_COLOR: "1", GITHUB_STEP_SUMMARY: "", ...options.env },
   });

@@ -36,3 +36,6 @@ export async function inTempFolder(body) {
     Deno.removeSync(folder, { recursive: true });
   }
 }
+
+export const hasRedis = () => works("redis-server", "--version");
+export const hasOpenSsl = () => works("openssl", "version");

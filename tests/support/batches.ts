@@ -1,0 +1,63 @@
+// Inputs and comparisons for tests of whole batches.
+import assert from "node:assert/strict";
+import * as make from "../../scripts/rivers/mod.ts";
+import { commandFor } from "./cli.ts";
+import { contentsOf } from "./folders.ts";
+
+const riverOf = (seed, bends) => make.natural({ seed, bends, origin: [5e5, 52e5] });
+
+/** Files under `in/`: some tables, two of one name, a layer of three rivers, and one that fails. */
+export function someInputs(tables, bends = 6) {
+  return {
+    ...Object.fromEntries(
+      Array.from({ length: tables }, (_, i) => [`in/r${i}.txt`, make.sideTable(riverOf(i, bends))]),
+    ),
+    "in/more/r0.txt": make.sideTable(riverOf(99, bends)),
+    "in/layer.geojson": make.geoJson([1, 2, 3].map((seed) => make.outlineOf(riverOf(seed, bends))), {
+      crs: "EPSG:32632",
+    }),
+    "in/empty.csv": "",
+  };
+}
+
+export function assertSameFiles(actual, expected) {
+  const [a, b] = [contentsOf(actual), contentsOf(expected)];
+  assert.deepEqual(Object.keys(a), Object.keys(b));
+  assert.deepEqual(Object.keys(a).filter((name) => a[name] !== b[name]), [], "files that differ");
+}
+
+/** Starts the program with `--json`. `until` resolves once the events so far pass a test, or the process has ended. */
+export function started(args, options) {
+  const child = commandFor([...args, "--json"], { stdout: "piped", stderr: "piped", ...options }).spawn();
+  const events = [], stderr = new Response(child.stderr).text();
+  let wake = () => {}, over = false;
+  const ended = (async () => {
+    let rest = "";
+    for await (const text of child.stdout.pipeThrough(new TextDecoderStream())) {
+      const lines = (rest + text).split("\n");
+      rest = lines.pop();
+      events.push(...lines.map((line) => JSON.parse(line)));
+      wake();
+    }
+    const { code } = await child.status;
+    over = true;
+    wake();
+    return { code, events, stderr: await stderr };
+  })();
+  return {
+    events,
+    ended,
+    signal: (name) => over || child.kill(name),
+    async until(test) {
+      while (!over && !test(events)) await new Promise((resolve) => (wake = resolve));
+    },
+    async kill(name = "SIGKILL") {
+      try {
+        child.kill(name);
+      } catch {
+        // It had ended.
+      }
+      return await ended;
+    },
+  };
+}
