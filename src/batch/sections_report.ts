@@ -75,7 +75,7 @@ export function sectionFigure(result: SectionResult, stages: Stage[], names: str
   const found = [normal, critical].flatMap((stage, i): Mark[] =>
     stage ? [{ x: discharge, y: stage.level, color: i ? CRITICAL : WATER }] : []
   );
-  const most = Math.max(discharge ?? 0, extentOf([[0], ...series.map(({ x }) => x)])[1]) || 1;
+  const most = Math.max(discharge ?? 0, extentOf([[0], series[0].x])[1]) || 1;
   const facts = [
     station !== undefined && `station ${station.toFixed(1)} m`,
     discharge && `${discharge} m³/s`,

@@ -22,13 +22,13 @@ const MOST_SECTIONS = 1_000_000;
 export async function cutRivers(
   rivers: Iterable<Found>,
   crs: string | undefined,
-  { spacing, length, reverse }: SurveyOptions,
+  { spacing, length, reverse, swapBanks, start, end }: SurveyOptions,
 ): Promise<Survey> {
   const measured: Measurement[] = [], faults: Draft[] = [], warnings: string[] = [];
   for (const { name, river, fault } of rivers) {
     try {
       if (!river) throw new InputError(fault);
-      const options = { spacing, reverse, outline: true, spectrum: false };
+      const options = { spacing, reverse, swapBanks, start, end, outline: true, spectrum: false };
       measured.push(await measureRiver({ ...river, crs: river.crs ?? crs }, options));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -1,6 +1,7 @@
 // Sections from surveyed points.
 import { sideOf } from "../formats/sides.ts";
-import type { Frame } from "../geometry/frame.ts";
+import { type Frame, inRangeOfDegrees } from "../geometry/frame.ts";
+import { boundsOf } from "../geometry/geometry.ts";
 import { norm } from "../geometry/line.ts";
 import { areCrossed, type Draft, failed, frameFor, type Survey, turn } from "./draft.ts";
 import { type LengthUnit, METRES, type SurveyOptions } from "./options.ts";
@@ -9,6 +10,8 @@ import type { Points } from "./survey_table.ts";
 
 /** Points that go back by more than this share of a section's width are out of order. */
 const MOST_BACKTRACK = 0.05;
+/** A section narrower than this many metres, at coordinates that could be degrees, is in degrees. */
+const LEAST_WIDTH = 0.02;
 /** What loggers and GIS write for a missing height. */
 const NO_DATA = [-9999, -99999, -32768];
 
@@ -70,6 +73,10 @@ function draftOf(
   const offsets = hasOffsets
     ? Float64Array.from(order, (i) => across[i] * offsetFactor)
     : frame!.stations(frame!.toPlane(xy!));
+  const width = offsets[offsets.length - 1];
+  if (!hasOffsets && width > 0 && width < LEAST_WIDTH && inRangeOfDegrees(boundsOf(xy!))) {
+    return failed(name, "Its coordinates look like degrees. Give their system, as in --crs EPSG:4326.");
+  }
   if (points.z.some((z) => NO_DATA.includes(z))) notes.push("Heights such as -9999 were taken as no data.");
   const z = Float64Array.from(order, (i) => NO_DATA.includes(points.z[i]) ? NaN : points.z[i] * zFactor);
   const draft: Draft = { name, reach, offsets, z, xy, marks: {}, notes, pointwise: !drawn };

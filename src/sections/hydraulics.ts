@@ -85,10 +85,13 @@ export function stageAt(section: Section, level: number, options: FlowOptions = 
  */
 export function sectionHydraulics(section: Section, options: FlowOptions = {}): Hydraulics {
   const flow = new Flow(section, options), { lowest, highest } = flow.ground, { levels = 100 } = options;
-  const stages = Array.from(
-    { length: highest > lowest ? levels : 0 },
-    (_, i) => flow.stageAt(i + 1 === levels ? highest : lowest + (highest - lowest) * (i + 1) / levels),
-  );
+  // A level that falls on a flat or an end must not be wet or overtopped by rounding alone.
+  const keyOf = (level: number): number => Math.round(level * 1e9);
+  const heights = new Map(Array.from(section.z, (height) => [keyOf(height), height]));
+  const stages = Array.from({ length: highest > lowest ? levels : 0 }, (_, i) => {
+    const level = lowest + (highest - lowest) * (i + 1) / levels;
+    return flow.stageAt(heights.get(keyOf(level)) ?? level);
+  });
   return { stages, ...options.discharge ? flow.depthsFor(options.discharge) : { notes: [] } };
 }
 
@@ -156,7 +159,7 @@ function panelsOf({ offsets, marks, roughness }: Section, { manning, strickler, 
   const given = manning ?? (strickler && 1 / strickler), own = !given && roughness?.length ? roughness : undefined;
   const panels = (own ?? [{ from: -Infinity, manning: given ?? NaN }])
     .filter((panel, p, all) => p === 0 || panel.manning !== all[p - 1].manning);
-  if (!divide && panels.length === 1) return panels;
+  if (!divide && !own) return panels;
   for (const bank of [marks.leftBank, marks.rightBank]) {
     const from = offsets[bank ?? -1], p = Math.max(0, panels.findLastIndex((panel) => panel.from <= from));
     if (from > panels[p].from) panels.splice(p + 1, 0, { from, manning: panels[p].manning });

@@ -1,4 +1,6 @@
+import type { Point } from "../geometry/geometry.ts";
 import type { OptionSpecs } from "../options.ts";
+import { MEASURE_OPTIONS } from "../river/options.ts";
 
 /** A unit of length: the metre, the international foot or the US survey foot. */
 export type LengthUnit = "m" | "ft" | "us-ft";
@@ -34,6 +36,12 @@ export interface SurveyOptions {
   buffer?: number;
   /** The river flows against the order of the line or of the sections. */
   reverse?: boolean;
+  /** Exchange the left and right labels of a pair of banks. */
+  swapBanks?: boolean;
+  /** Where a polygon's river starts, in the input's coordinates. */
+  start?: Point;
+  /** Where it ends. */
+  end?: Point;
   /** Put each surveyed section's points in order across the river. */
   sortPoints?: boolean;
   /** Keep the surveyed heights, and compare each DEM with them. */
@@ -70,6 +78,9 @@ export const SURVEY_OPTIONS: OptionSpecs<SurveyOptions> = {
   step: { ...LENGTH, help: "Metres between samples (default: the cell size, or --buffer)" },
   buffer: { ...LENGTH, help: "Use a cloud's points within this of a section (default: 1)" },
   reverse: { kind: "flag", help: "The river flows against the order of the line or sections" },
+  swapBanks: MEASURE_OPTIONS.swapBanks,
+  start: MEASURE_OPTIONS.start,
+  end: MEASURE_OPTIONS.end,
   sortPoints: { kind: "flag", help: "Put a survey's points in order across the river" },
   keepHeights: { kind: "flag", help: "Keep surveyed heights, and compare each DEM with them" },
   zUnit: { ...UNIT, help: "The unit of heights: m, ft or us-ft (default: m; HEC-RAS: ft)" },

@@ -129,8 +129,9 @@ function columnsOf(headers: string[], given: Map<Role, string>): Columns | undef
     const role = surveyRoleOf(header);
     if (role && !taken.includes(c)) columns[role] ??= c;
   });
-  const named = headers.findIndex((header) => /^(?:name|id)$/.test(keyOf(header)));
+  const named = headers.findIndex((header) => keyOf(header) === "name");
   const lacks = (role: Role): boolean => columns[role] === undefined;
+  if (lacks("section") && headers.some((header) => roleOf(header) === "side")) return undefined;
   if (lacks("x") && lacks("y")) [columns.x, columns.y] = [columns.lon, columns.lat];
   if (lacks("x") !== lacks("y")) {
     // A lone x or y is an axis of the profile's own drawing.
@@ -139,7 +140,7 @@ function columnsOf(headers: string[], given: Map<Role, string>): Columns | undef
     columns.x = columns.y = undefined;
   }
   if (lacks("offset") && lacks("x")) [columns.offset, columns.station] = [columns.station, undefined];
-  if (lacks("section") && lacks("station") && named >= 0 && keyOf(headers[named]) === "name") columns.section = named;
+  if (lacks("section") && lacks("station") && named >= 0) columns.section = named;
   if (!lacks("offset")) columns.section ??= columns.station;
   return (lacks("x") ? !lacks("offset") && !lacks("z") : !lacks("z") || !lacks("section")) ? columns : undefined;
 }
