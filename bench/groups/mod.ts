@@ -8,3 +8,6 @@ export { memory } from "./memory.ts";
 export { peers } from "./peers.ts";
 export { real } from "./real.ts";
 export { change } from "./change.ts";
+export { mesh } from "./mesh.ts";
+export { report } from "./report.ts";
+export { rerun } from "./rerun.ts";

@@ -65,10 +65,9 @@ export async function processRiver(river: River, settings: Settings, shared: boo
       sketch: await sketchOf(river, measured, settings),
     };
   } catch (error) {
-    return {
-      ...failure(messageOf(error), mayPass(error)),
-      sketch: await sketchOf(river, undefined, settings).catch(() => undefined),
-    };
+    const message = messageOf(error),
+      sketch = await sketchOf(river, undefined, settings, message).catch(() => undefined);
+    return { ...failure(message, mayPass(error)), sketch };
   }
 }
 
@@ -76,10 +75,14 @@ async function sketchOf(
   river: River,
   measured: Measurement | undefined,
   settings: Settings,
+  failure?: string,
 ): Promise<Sketch | undefined> {
   if (!settings.report) return undefined;
   const { sketchRiver } = await (sketching ??= import("../report/sketch.ts"));
-  return await timedAsync("sketch", () => sketchRiver(river, measured, settings));
+  return await timedAsync(
+    "sketch",
+    () => sketchRiver(river, measured, { tiles: settings.tiles, imagery: settings.imagery, failure }),
+  );
 }
 
 let sketching: Promise<typeof import("../report/sketch.ts")> | undefined;
