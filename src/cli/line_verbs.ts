@@ -2,7 +2,6 @@
 import { fileSource } from "../batch/files.ts";
 import { readLayer } from "../batch/layer_files.ts";
 import { InputError } from "../errors.ts";
-import type { ReadOptions } from "../formats/format.ts";
 import type { Layer } from "../formats/layer.ts";
 import type { Raster } from "../formats/raster.ts";
 import { formatOf } from "../formats/registry.ts";
@@ -30,7 +29,7 @@ export type VerbOptions =
   & SampleOptions
   & SimplifyOptions
   & Omit<StripOptions, "raster" | "percentiles">
-  & Omit<FindOptions, keyof ReadOptions>
+  & Pick<FindOptions, "nameField" | "water">
   & {
     raster: string;
     percentiles?: string;
