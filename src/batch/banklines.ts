@@ -7,7 +7,7 @@ import { InputError, UsageError } from "../errors.ts";
 import { openNetcdf } from "../formats/netcdf/dataset.ts";
 import { formatOf, READ_OPTIONS, WRITABLE } from "../formats/registry.ts";
 import { type Mesh, readMesh } from "../formats/ugrid/read.ts";
-import { chooseSteps, parseTime, type Step, stepName } from "../formats/ugrid/steps.ts";
+import { checkTime, chooseSteps, parseTime, type Step, stepName } from "../formats/ugrid/steps.ts";
 import { checkOptions, type OptionSpecs } from "../options.ts";
 import { FIND_OPTIONS, type FindOptions } from "../river/find.ts";
 import { type BanklinesResult, Results } from "./banklines_folder.ts";
@@ -51,6 +51,7 @@ const OWN_FILES =
  */
 export async function runBanklines(path: string, options: BanklinesOptions = {}): Promise<BanklinesResult> {
   checkOptions(BANKLINES_OPTIONS, options);
+  checkTime(options.time);
   await checkReadOptions(options);
   const isAll = parseTime(options.time) === "all", { out } = options;
   if (!formatOf(path).extensions.includes(".nc")) {
@@ -66,7 +67,7 @@ export async function runBanklines(path: string, options: BanklinesOptions = {})
   } finally {
     dataset.close();
   }
-  for (const folder of [out, join(out, STEPS_FOLDER)]) results.clear(folder, OWN_FILES);
+  if (isAll) { for (const folder of [out, join(out, STEPS_FOLDER)]) results.clear(folder, OWN_FILES); }
   results.mark(out);
   const { files, warnings, failures } = results;
   return { files, warnings, failures };

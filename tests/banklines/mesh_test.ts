@@ -80,12 +80,14 @@ valleyTest("a step is chosen by number or date, and only it is read", {
   ]];
   for (const [time, level] of levels) await assertWaterline(at("a.nc"), halfWidth(0.01, level), { time });
   await assert.rejects(outlineOf(at("a.nc"), { time: 201 }), /no time step 201. Choose from step 1 \(2020-03-01T/);
-  await assert.rejects(outlineOf(at("a.nc"), { time: 0 }), { name: "UsageError" });
-  const source = fileSource(at("a.nc"));
-  let bytes = 0;
-  const read = (offset, length) => (bytes += length, source.read(offset, length));
-  await outlineOf({ ...source, read });
-  assert(bytes < source.size / 10, `${bytes} of ${source.size} bytes`);
+  await assert.rejects(outlineOf(at("a.nc"), { time: 0 }), /--time takes a step's number from 1/);
+  const source = fileSource(at("a.nc")), lengths = [];
+  const read = (offset, length) => (lengths.push(length), source.read(offset, length));
+  const mesh = await readMesh(await openNetcdf({ ...source, read }));
+  assert(Math.max(...lengths.splice(0)) < source.size / 10);
+  mesh.stateAt(mesh.steps[100]);
+  // A double for the level of each face, and one for the bed of each node.
+  assert.deepEqual(lengths, [8 * 60 * 16, 8 * 61 * 17]);
 });
 
 const faults = {

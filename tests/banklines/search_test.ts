@@ -75,13 +75,6 @@ Deno.test({
       assert(quantile(distances, 0.95) <= 0.5);
       assertNear(lengthOf(line), lengthOf(lines[i].xy), 0.02);
       assert(gap(vertexOf(line, 0), vertexOf(lines[i].xy, 0)) < 50);
-      console.log(
-        "MEASURE",
-        areaOf(area) / areaOf(areas[i]),
-        quantile(distances, 1),
-        lengthOf(line),
-        lengthOf(lines[i].xy),
-      );
     });
   },
 });

@@ -12,6 +12,7 @@ export interface Step {
   label: string;
 }
 
+const TAKES = "--time takes a step's number from 1, a time such as 2017-01-01T12:00, first, last or all";
 const SECONDS: Record<string, number> = { s: 1, m: 60, h: 3600, d: 86_400 };
 const SINCE =
   /^(s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?|d|days?)\s+since\s+(\d+)-(\d+)-(\d+)(?:[T\s]+(\d+)(?::(\d+))?(?::([\d.]+))?)?/i;
@@ -42,20 +43,24 @@ function timesOf(count: number, variable: Variable | undefined): (string | undef
   });
 }
 
-/** What `--time` stands for: a step's number, a date with or without its time, or `all`. */
-export function parseTime(time: string | number = "last"): number | string {
+/** What `--time` stands for: a step's number, a date with or without its time, or `all`. Else undefined. */
+export function parseTime(time: string | number = "last"): number | string | undefined {
   const text = String(time).trim().toUpperCase().replace(" ", "T");
   if (text === "FIRST" || text === "LAST") return text === "FIRST" ? 1 : -1;
-  if (/^-?\d+$/.test(text) && Number(text) !== 0) return Number(text);
-  if (/^(ALL|\d{4}-\d\d-\d\d(T\d\d(:\d\d){0,2})?)$/.test(text)) return text === "ALL" ? "all" : text;
-  throw new UsageError(
-    `--time takes a step's number from 1, a time such as 2017-01-01T12:00, first, last or all, not "${time}".`,
-  );
+  if (/^-?\d+$/.test(text)) return Number(text) || undefined;
+  if (text === "ALL") return "all";
+  return /^\d{4}-\d\d-\d\d(T\d\d(:\d\d){0,2})?$/.test(text) ? text : undefined;
+}
+
+/** Refuses a `--time` that no file could have. */
+export function checkTime(time: string | number | undefined): void {
+  if (parseTime(time) === undefined) throw new UsageError(`${TAKES}, not "${time}".`);
 }
 
 /** The steps that `--time` asks for. A negative number counts from the end. */
 export function chooseSteps(steps: Step[], time: string | number | undefined, file: string): Step[] {
   const wanted = parseTime(time);
+  if (wanted === undefined) throw new InputError(`${file}: ${TAKES}, not "${time}".`);
   if (wanted === "all") return steps;
   const found = typeof wanted === "number"
     ? steps.filter(({ index }) => index === (wanted < 0 ? steps.length + wanted : wanted - 1))
