@@ -14,7 +14,7 @@ import { Namer, safeName } from "./names.ts";
 import { RECORD_FILE } from "./record.ts";
 
 /** Sections are worked out and written so many rows at a time, which keeps memory flat. */
-const BATCH_ROWS = 10_000;
+const BATCH_ROWS = 200;
 const FIGURES = "figures", REPORT = "report.html";
 
 /** What to write, and what not to write over. */

@@ -4,7 +4,7 @@ import type { ReadOptions, Source } from "../formats/format.ts";
 import { checkLimit } from "../formats/limits.ts";
 import { stemOf } from "../formats/source.ts";
 import { isComment, isMissing, numberAt, quoted } from "../formats/text/cells.ts";
-import { looksBinary, toUtf8 } from "../formats/text/decode.ts";
+import { encodingWarning, looksBinary, toUtf8 } from "../formats/text/decode.ts";
 import { keyOf, roleOf } from "../formats/text/headers.ts";
 import { cellsOf, type Rows, type Sheet, sheetOf } from "../formats/text/rows.ts";
 import { ambiguousNumber, dialectsOf, textSheet } from "../formats/text/text_sheet.ts";
@@ -83,6 +83,9 @@ export async function readSurveyTable(
       if (odd) warnings[0] = `The comma in ${odd} was read as a decimal mark. If it sets thousands apart, remove it.`;
       if (faults === 0) break;
     }
+    const guessed = found[0]?.sections.some(({ name }) => /[^ -~]/.test(name)) &&
+      encodingWarning(source.read(), options.encoding);
+    if (guessed) warnings.push(guessed);
   }
   if (found.length > 0) {
     return { sections: found.flatMap(({ sections }) => sections), inDegrees: found[0].inDegrees, warnings };
@@ -95,13 +98,21 @@ export async function readSurveyTable(
 
 function tableIn(sheet: Sheet, stem: string, options: Options): { sections: Points[]; inDegrees: boolean } | undefined {
   const rows = sheet.rows(), given = givenColumns(options);
+  // With no header, a damaged first row must not pass for a title.
+  let halfRead = -1;
   for (let titles = 0; titles <= MOST_TITLE_ROWS && rows.next(); titles++) {
     const cells = cellsOf(rows), filled = [...cells.keys()].filter((c) => cells[c] !== "");
     const isData = filled.length > 1 && filled.every((c) => !Number.isNaN(numberAt(rows, c, sheet.decimalMark)));
     if (isData && (filled.length > 2 || given.size > 0)) return undefined;
     const columns = isData ? { offset: filled[0], z: filled[1] } : columnsOf(cells, given);
-    if (!columns || (!isData && !rows.next())) continue;
-    const sections = sectionsIn(sheet, rows, columns, isData ? cells.map(() => "") : cells, stem);
+    if (!columns || (!isData && !rows.next())) {
+      halfRead = cells.length > 1 && cells.some((_, c) => !Number.isNaN(rows.number(c))) ? rows.row : -1;
+      continue;
+    }
+    const { row } = rows, sections = sectionsIn(sheet, rows, columns, isData ? cells.map(() => "") : cells, stem);
+    if (isData && halfRead === row - 1 && sections[0]) {
+      sections[0].fault = `${sheet.place}, row ${halfRead}: it is not two numbers. Correct or remove it.`;
+    }
     return sections.length ? { sections, inDegrees: "lon" in columns && columns.lon === columns.x } : undefined;
   }
 }

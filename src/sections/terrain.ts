@@ -16,7 +16,7 @@ export type Terrain = { name: string; crs?: string } & ({ raster: Raster } | { r
 type Mapping = (xy: Float64Array) => Float64Array;
 
 /** Points that are sampled in one pass over a DEM. */
-const BATCH_POINTS = 200_000;
+const BATCH_POINTS = 100_000;
 /** No ground on Earth lies this many metres or feet below or above the sea. */
 const [LOWEST, HIGHEST] = [-9998, 30_000];
 
@@ -39,35 +39,43 @@ export async function drape(survey: Survey, terrains: Terrain[], options: Survey
     Math.min(...terrains.map(({ raster }, t) => raster ? cellMetres(raster, mappings[t], survey, drafts[0]) : buffer));
   const spanOf = ({ offsets }: Draft): number => offsets[offsets.length - 1] - offsets[0];
   checkVertices(drafts.reduce((total, draft) => total + spanOf(draft) / step, 0));
-  for (const draft of drafts) {
-    if (draft.pointwise && !keepHeights && options.step === undefined && draft.z.length > 2) continue;
-    const count = Math.max(0, Math.ceil(spanOf(draft) / step - 1e-3));
-    addVertices(draft, new Float64Array(count).map((_, i) => draft.offsets[0] + i * step), frame);
-  }
-  const unit = METRES[options.demUnit ?? options.zUnit ?? "m"];
+  const sampled = (draft: Draft): Draft => {
+    if (draft.pointwise && !keepHeights && options.step === undefined && draft.z.length > 2) return draft;
+    const count = Math.max(0, Math.ceil(spanOf(draft) / step - 1e-3)), copy = { ...draft, marks: { ...draft.marks } };
+    addVertices(copy, new Float64Array(count).map((_, i) => draft.offsets[0] + i * step), frame);
+    return copy;
+  };
+  const unit = METRES[options.demUnit ?? options.zUnit ?? "m"], all: Float64Array[][] = [];
   for (const [t, terrain] of terrains.entries()) {
-    const [to, from] = mappings[t], isFirst = t === 0 && !keepHeights;
+    const [to, from] = mappings[t];
+    // The vertices are made again afterwards, so that they and a DEM's blocks are never in memory together.
     const heights = terrain.raster
-      ? await rasterHeights(terrain.raster, drafts, to)
-      : await cloudHeights(terrain.cloud, drafts, { frame, to, from, buffer, step, warnings });
-    let isAbsurd = false;
-    heights.forEach((z, d) => {
-      for (let i = 0; i < z.length; i++) {
-        if (z[i] < LOWEST || z[i] > HIGHEST) [z[i], isAbsurd] = [NaN, true];
-        z[i] *= unit;
-      }
-      if (!isFirst) return (drafts[d].later ??= []).push(z);
-      drafts[d].z = z;
-      if (z.every(Number.isNaN)) drafts[d].fault = `${terrain.name} has no heights under it.`;
-    });
-    if (isAbsurd) warnings.push(`${terrain.name} has values such as -9999 that it does not declare. They are gaps.`);
-    if (heights.every((z) => z.every(Number.isNaN))) {
-      throw new InputError(
-        `${terrain.name} has no heights under any section. Check that both cover the same ground, and give the ` +
-          "input's coordinate system with --crs if it states none.",
-      );
+      ? await rasterHeights(terrain.raster, drafts.values().map((draft) => sampled(draft).xy!), to)
+      : await cloudHeights(terrain.cloud, drafts.map(sampled), { frame, to, from, buffer, step, warnings });
+    all.push(inMetres(heights, unit, terrain.name, warnings));
+  }
+  drafts.forEach((draft, d) => {
+    const later = all.map((heights) => heights[d]);
+    Object.assign(draft, sampled(draft), { later }, keepHeights ? {} : { z: later.shift() });
+    if (draft.z.every(Number.isNaN) && !keepHeights) draft.fault = `${terrains[0].name} has no heights under it.`;
+  });
+}
+
+/** Converts heights in place, and makes gaps of those that no ground has. */
+function inMetres(heights: Float64Array[], unit: number, file: string, warnings: string[]): Float64Array[] {
+  let isAbsurd = false;
+  for (const z of heights) {
+    for (let i = 0; i < z.length; i++) {
+      if (z[i] < LOWEST || z[i] > HIGHEST) [z[i], isAbsurd] = [NaN, true];
+      z[i] *= unit;
     }
   }
+  if (isAbsurd) warnings.push(`${file} has values such as -9999 that it does not declare. They are gaps.`);
+  if (heights.some((z) => z.some(Number.isFinite))) return heights;
+  throw new InputError(
+    `${file} has no heights under any section. Check that both cover the same ground, and give the input's ` +
+      "coordinate system with --crs if it states none.",
+  );
 }
 
 /** From the survey's coordinates to the terrain's, and back. */
@@ -87,16 +95,19 @@ function cellMetres({ transform: t }: Raster, [to, from]: Mapping[], { frame }: 
   return Number(Math.min(frame!.distance(x0, y0, x1, y1), frame!.distance(x0, y0, x2, y2)).toPrecision(6));
 }
 
-async function rasterHeights(raster: Raster, drafts: Draft[], to: Mapping): Promise<Float64Array[]> {
+async function rasterHeights(raster: Raster, lines: Iterable<Float64Array>, to: Mapping): Promise<Float64Array[]> {
   const heights: Float64Array[] = [];
-  while (heights.length < drafts.length) {
-    const lines: Float64Array[] = [];
-    for (let d = heights.length, count = 0; d < drafts.length && count < BATCH_POINTS; count += drafts[d++].z.length) {
-      lines.push(drafts[d].xy!);
-    }
-    const values = await sampleRaster(raster, to(concat(lines)));
+  let batch: Float64Array[] = [], count = 0;
+  const flush = async (): Promise<void> => {
+    const values = await sampleRaster(raster, to(concat(batch)));
     let at = 0;
-    for (const { length } of lines) heights.push(values.subarray(at, at += length / 2));
+    for (const { length } of batch) heights.push(values.subarray(at, at += length / 2));
+    [batch, count] = [[], 0];
+  };
+  for (const line of lines) {
+    batch.push(line);
+    if ((count += line.length / 2) >= BATCH_POINTS) await flush();
   }
+  await flush();
   return heights;
 }

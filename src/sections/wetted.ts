@@ -4,15 +4,17 @@ import type { Panel, Section } from "./section.ts";
 
 /** What lies under water in each panel. */
 export interface Wetted {
-  areas: Float64Array;
-  perimeters: Float64Array;
-  widths: Float64Array;
+  areas: number[];
+  perimeters: number[];
+  widths: number[];
 }
 
 /** A section as straight pieces of ground, none of which crosses from one panel to the next. */
 export class Ground {
   /** Five numbers a piece: its lower and upper heights, its width, its length and its panel. */
   private readonly pieces: number[] = [];
+  /** One for each panel. Plain arrays, since small typed ones are slow to make. */
+  private readonly zeros: number[];
   readonly lowest: number = Infinity;
   readonly highest: number = -Infinity;
   /** The height of the lower end. */
@@ -20,7 +22,8 @@ export class Ground {
   /** The level above which water meets a gap, so that nothing is known of it. */
   readonly gapLevel: number = Infinity;
 
-  constructor({ offsets, z }: Pick<Section, "offsets" | "z">, readonly panels: readonly Panel[]) {
+  constructor({ offsets, z }: Pick<Section, "offsets" | "z">, panels: readonly Panel[]) {
+    this.zeros = panels.map(() => 0);
     const first = z.findIndex(Number.isFinite), last = z.findLastIndex(Number.isFinite);
     this.brim = Math.min(z[first], z[last]);
     for (let i = Math.max(0, first), panel = 0; i <= last; i++) {
@@ -47,8 +50,8 @@ export class Ground {
 
   /** All ground below a level is wet, joined or not. Flat ground exactly at the level is dry. */
   at(level: number): Wetted {
-    const { pieces, panels: { length } } = this;
-    const areas = new Float64Array(length), perimeters = new Float64Array(length), widths = new Float64Array(length);
+    const { pieces } = this;
+    const areas = this.zeros.slice(), perimeters = this.zeros.slice(), widths = this.zeros.slice();
     for (let i = 0; i < pieces.length; i += 5) {
       const low = pieces[i], high = pieces[i + 1], panel = pieces[i + 4];
       if (low >= level) continue;

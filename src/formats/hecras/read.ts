@@ -58,12 +58,13 @@ export function isRasGeometry(name: string): boolean {
 export function readRasGeometry(source: Source, encoding?: string): RasGeometry {
   checkLimit("xmlBytes", source.size, source.name);
   const lines = decodeText(source.read(), encoding).split(/\r*\n|\r/), sections: RasSection[] = [];
-  let reach = "", structures = 0, section: RasSection | undefined, inDescription = false;
+  let reach = "", structures = 0, section: RasSection | undefined, inDescription = false, inStructure = false;
   for (let i = 0; i < lines.length; i++) {
     if (/^(BEGIN|END) .*DESCRIPTION/.test(lines[i])) inDescription = lines[i].startsWith("BEGIN");
     const at = lines[i].indexOf("=");
     if (inDescription || at < 0) continue;
-    const key = lines[i].slice(0, at).trim(), values = lines[i].slice(at + 1).split(",").map((value) => value.trim());
+    const key = lines[i].slice(0, at).trim().replace(/\s+/g, " "),
+      values = lines[i].slice(at + 1).split(",").map((value) => value.trim());
     if (key === "River Reach") [reach, section] = [values.filter(Boolean).join(", "), undefined];
     else if (/^(Storage Area|Connection|Junct Name)$/.test(key)) section = undefined;
     else if (key === "Type RM Length L Ch R") {
@@ -73,6 +74,9 @@ export function readRasGeometry(source: Source, encoding?: string): RasGeometry 
         : undefined;
       if (section) sections.push(section);
       else structures++;
+      inStructure = !section && /^[2-6]$/.test(type);
+    } else if (key === "#Sta/Elev" && (section ? section.points.length > 0 : !inStructure)) {
+      throw new InputError(`${source.name}, line ${i + 1}: these points belong to no section. ${AGAIN}`);
     } else if (section) {
       try {
         readEntry(section, key, values, (count, width) => numbersBelow(lines, i, count, width, source.name));
