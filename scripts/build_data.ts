@@ -1,4 +1,4 @@
-// Writes the sample rivers in data/, one for each kind of input.
+// Writes the sample rivers in data/, one for each kind of input, and the other inputs of the docs in samples/.
 import { write as writeShapefile } from "../src/formats/shapefile/write.ts";
 import { fromPaths, type Geometry, type Point } from "../src/geometry/geometry.ts";
 import { distancesAlong } from "../src/geometry/line.ts";
@@ -16,9 +16,11 @@ import {
   withIslands,
   withTributary,
 } from "./rivers/mod.ts";
-
-/** Contents by file name. */
-type Files = Record<string, string | Uint8Array>;
+import { type Files, filesFrom } from "./samples/files.ts";
+import { layerFiles } from "./samples/layers.ts";
+import { modelFiles } from "./samples/model.ts";
+import { surveyFiles } from "./samples/surveys.ts";
+import { terrainFiles } from "./samples/terrain.ts";
 
 /** About a centimetre. */
 const DEGREE_DECIMALS = 7;
@@ -101,20 +103,19 @@ function layerSample(): Files {
   return { "valley_streams.geojson": geoJson(features, { crs: "EPSG:32632", decimals: 2 }) };
 }
 
-/** The bytes of every sample file, by its name in data/. */
-export async function sampleFiles(): Promise<Map<string, Uint8Array>> {
-  const makers = [latLonSample, sideTableSample, kmlSample, shapefileSample, polygonSample, islandSample, layerSample];
-  const files = new Map<string, Uint8Array>();
-  for (const make of makers) {
-    for (const [name, content] of Object.entries(await make())) {
-      files.set(name, typeof content === "string" ? new TextEncoder().encode(content) : content);
-    }
-  }
-  return files;
-}
+/** For each folder, what builds the bytes of its files. */
+export const BUILDERS: Record<string, () => Promise<Map<string, Uint8Array>>> = {
+  data: () =>
+    filesFrom([latLonSample, sideTableSample, kmlSample, shapefileSample, polygonSample, islandSample, layerSample]),
+  samples: () => filesFrom([surveyFiles, terrainFiles, modelFiles, layerFiles]),
+};
 
 if (import.meta.main) {
-  const folder = new URL("../data/", import.meta.url);
-  Deno.mkdirSync(folder, { recursive: true });
-  for (const [name, bytes] of await sampleFiles()) Deno.writeFileSync(new URL(name, folder), bytes);
+  for (const [folder, build] of Object.entries(BUILDERS)) {
+    for (const [name, bytes] of await build()) {
+      const file = new URL(`../${folder}/${name}`, import.meta.url);
+      Deno.mkdirSync(new URL(".", file), { recursive: true });
+      Deno.writeFileSync(file, bytes);
+    }
+  }
 }
