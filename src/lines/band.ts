@@ -21,14 +21,18 @@ function piecesOf(xy: Float64Array, left: number, right: number, frame: Frame): 
     add = (ring: Point[]): void => {
       pieces.push(fromPaths("polygon", [Float64Array.from([...ring, ring[0]].flat())]));
     };
+  const lap = 1e-6 * (right - left);
   const beside = ([x, y]: Point, [dx, dy]: Point, offset: number): Point => {
     const reach = offset * frame.scaleAt(x, y);
     return [x + reach * dy, y - reach * dx];
   };
   for (let i = 0; i < xy.length / 2 - 1; i++) {
     const a = vertexOf(xy, i), b = vertexOf(xy, i + 1), ahead = directionOf(xy, i);
-    // The line's own vertices are corners too, so that neighbours meet along the very same edges.
-    add([a, beside(a, ahead, right), beside(b, ahead, right), b, beside(b, ahead, left), beside(a, ahead, left)]);
+    // Pieces that merely touched would leave cracks in their union.
+    const [p, q] = [[a, -lap] as const, [b, lap] as const].map((
+      [[x, y], by],
+    ): Point => [x + by * ahead[0], y + by * ahead[1]]);
+    add([beside(p, ahead, left), beside(p, ahead, right), beside(q, ahead, right), beside(q, ahead, left)]);
     if (i === 0) continue;
     const behind = directionOf(xy, i - 1), [dx, dy] = behind;
     const turn = Math.atan2(dx * ahead[1] - dy * ahead[0], dx * ahead[0] + dy * ahead[1]);

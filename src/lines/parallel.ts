@@ -6,6 +6,7 @@ import type { Layer } from "../formats/layer.ts";
 import { fromPaths, type Geometry, pathsOf } from "../geometry/geometry.ts";
 import { loadGeos } from "../geometry/geos.ts";
 import { distancesAlong, Ruler } from "../geometry/line.ts";
+import { median } from "../geometry/statistics.ts";
 import { eachLine, type LineResult } from "./layer.ts";
 import { type BufferOptions, checkDistance, checkLineOptions, type OffsetOptions } from "./options.ts";
 import { gathered, HAIR, type Track } from "./track.ts";
@@ -26,8 +27,11 @@ export async function offsetLines(lines: Layer, options: OffsetOptions): Promise
   return await eachLine(lines, {}, ({ tracks }, warn) => {
     const parts = tracks.flatMap((track) => {
       const curve = geos.offsetCurve(fromPaths("line", [track.course.xy]), -distance);
+      // Inside a loop that is narrower than the distance, GEOS can give a curve that has turned inside out.
+      const isClear = (plane: Float64Array): boolean =>
+        !track.isLoop || median(new Shore(track.course.xy).nearest(plane).distances) > 0.9 * Math.abs(distance);
       return withCore(() =>
-        (curve ? pathsOf(withVertices(curve, track, distance)) : []).map((plane) => {
+        (curve ? pathsOf(withVertices(curve, track, distance)) : []).filter(isClear).map((plane) => {
           const feet = track.feetOf(plane), xy = track.frame.fromPlane(atTrueScale(plane, feet, track));
           return { ...fromPaths("line", [xy]), ...track.valuesAt(feet) };
         })
@@ -49,7 +53,10 @@ export async function bufferLines(lines: Layer, options: BufferOptions): Promise
   return await eachLine(lines, {}, ({ tracks }) => {
     const { frame } = tracks[0];
     const areas = tracks.flatMap((track) => {
-      const area = geos.buffer(fromPaths("line", [track.course.xy]), options.distance, { cap: options.cap });
+      const { course, length, isLoop } = track;
+      // GEOS can leave a false hole in the buffer of a loop that is narrower than the distance.
+      const paths = isLoop ? [course.cut(0, length / 2), course.cut(length / 2, length)] : [course.xy];
+      const area = geos.buffer(fromPaths("line", paths), options.distance, { cap: isLoop ? "round" : options.cap });
       if (!area || !frame.ellipsoidal) return area ?? [];
       const dense = { ...area, ...withVertices(area, track, options.distance, -options.distance) };
       const xy = withCore(() => atTrueScale(dense.xy, track.feetOf(dense.xy), track));

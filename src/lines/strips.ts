@@ -3,7 +3,8 @@ import { withCore } from "../core/module.ts";
 import { Shore } from "../core/shore.ts";
 import { UsageError } from "../errors.ts";
 import type { Layer } from "../formats/layer.ts";
-import { concat, fromPaths, type Geometry, partsOf, pathsOf, reversed, signedArea } from "../geometry/geometry.ts";
+import type { Frame } from "../geometry/frame.ts";
+import { boundsOf, fromPaths, type Geometry, partsOf, pathsOf, reversed, signedArea } from "../geometry/geometry.ts";
 import { type Geos, loadGeos } from "../geometry/geos.ts";
 import { withoutRepeats } from "../geometry/line.ts";
 import type { River } from "../river/river.ts";
@@ -43,7 +44,7 @@ export async function stripsAlong(input: Layer | readonly River[], options: Stri
     const shapes = offsets ? betweenOffsets(track, spans, offsets, geos) : inWater(track, spans, waters.shift()!, geos);
     for (const [i, [from, to]] of spans.entries()) {
       const shape = withoutSlivers(shapes.next().value!),
-        geometry = shape && { ...shape, xy: frame.fromPlane(shape.xy) };
+        geometry = shape && placed(shape, frame, geos);
       const cells = over && geometry &&
         await cellsWithin({ ...geometry, xy: over.toRaster(geometry.xy) }, raster, over.band);
       const added = {
@@ -105,16 +106,19 @@ function spacingFor({ length }: Track, [[from, to]]: Span[], halfWidth: number):
 
 function* betweenOffsets(track: Track, spans: Span[], offsets: number[], geos: Geos): Generator<Geometry | null> {
   const { course, frame } = track, [left, right] = offsets.toSorted((a, b) => a - b), reach = Math.max(-left, right);
-  const spacing = spacingFor(track, spans, reach), { xy } = course;
-  const isLoop = xy[0] === xy.at(-2) && xy[1] === xy.at(-1);
+  const spacing = spacingFor(track, spans, reach), { isLoop } = track;
   const territories = territoriesOf(track, spans, spacing, reach, !isLoop);
   for (const [from, to] of spans) {
     // The band runs on past the strip, so that the territory alone gives its ends.
     const [start, end] = [from - 2 * spacing, to + 2 * spacing];
-    const [before, after] = [start, end].map((at) =>
-      Float64Array.from(pointOnOrPast(course, isLoop ? (at + course.length) % course.length : at))
+    const before = isLoop && start < 0
+      ? course.cut(course.length + start, course.length)
+      : pointOnOrPast(course, start);
+    const after = isLoop && end > course.length ? course.cut(0, end - course.length) : pointOnOrPast(course, end);
+    const piece = withoutRepeats(
+      Float64Array.from([...before, ...course.cut(Math.max(0, start), end), ...after]),
+      HAIR,
     );
-    const piece = withoutRepeats(concat([before, course.cut(Math.max(0, start), end), after]), HAIR);
     const { ground } = territories.between(from, to, geos), band = bandAlong(piece, left, right, frame, geos);
     yield ground && band && geos.intersection(ground, band);
   }
@@ -138,6 +142,13 @@ function* inWater(track: Track, spans: Span[], outline: Geometry, geos: Geos): G
     }
     yield ground && near.water && geos.intersection(ground, near.water);
   }
+}
+
+/** In the input's coordinates, whose rounding may fold a sharp tip. */
+function placed(shape: Geometry, frame: Frame, geos: Geos): Geometry | null {
+  const geometry = { ...shape, xy: frame.fromPlane(shape.xy) }, [west, , east] = boundsOf(geometry.xy);
+  const crossesSeam = frame.ellipsoidal && east - west > 180;
+  return !crossesSeam && geos.invalidity(geometry) ? geos.makeValid(geometry) : geometry;
 }
 
 /** Also turns outer rings anticlockwise, and holes the other way. */

@@ -10,6 +10,7 @@ export type Box = [number, number, number, number];
 
 /** Sites are indexed, and triangulated with their neighbours, in runs of about this many. */
 const RUN = 256;
+const SHARP_RADIANS = 0.1;
 
 /** The point at a position along a line that goes straight on past its ends. */
 export function pointOnOrPast(line: Ruler, position: number): [number, number] {
@@ -28,7 +29,8 @@ export class Territories {
 
   /** Sites are at most `spacing` apart. With `squareEnds`, the ground past the line's ends is no stretch's. */
   constructor(line: Ruler, borders: number[], spacing: number, private readonly reach: number, squareEnds: boolean) {
-    const positions: number[] = [];
+    const positions: number[] = [], corners = cornersOf(line);
+    let corner = 0;
     borders.forEach((border, i) => {
       const before = border - borders[i - 1] || Infinity, after = borders[i + 1] - border || Infinity;
       // Two sites that flank a border closely make it square to the line.
@@ -36,7 +38,13 @@ export class Territories {
       if (i > 0 || squareEnds) positions.push(border - flank);
       this.firsts.set(border, positions.length);
       if (after < Infinity || squareEnds) positions.push(border + flank);
-      for (let k = 1; k < pieces && after < Infinity; k++) positions.push(border + after * k / pieces);
+      for (let k = 1; k <= pieces && after < Infinity; k++) {
+        const next = border + after * k / pieces, clear = spacing / 50;
+        for (; corners[corner] < next - clear; corner++) {
+          if (corners[corner] > positions.at(-1)! + clear) positions.push(corners[corner]);
+        }
+        if (k < pieces) positions.push(next);
+      }
     });
     this.sites = new Float64Array(2 * positions.length);
     positions.forEach((position, i) => this.sites.set(pointOnOrPast(line, position), 2 * i));
@@ -77,6 +85,14 @@ export class Territories {
     const { triangles, halfedges } = new Delaunay(Float64Array.from(xy));
     return { first, end, box: this.boxOf(first, end, reach), ids, xy, triangles, halfedges };
   }
+}
+
+/** Where a line turns sharply. All the ground outside such a corner is nearest to it, so it must be a site. */
+function cornersOf({ xy, along }: Ruler): Float64Array {
+  return along.subarray(1, -1).filter((_, i) => {
+    const [a, b] = [directionOf(xy, i), directionOf(xy, i + 1)];
+    return a[0] * b[0] + a[1] * b[1] < Math.cos(SHARP_RADIANS);
+  });
 }
 
 /** The triangulation of the sites from `first` up to `end`, and of all near them. */

@@ -3,9 +3,9 @@ import { Shore } from "../core/shore.ts";
 import { InputError } from "../errors.ts";
 import type { Frame } from "../geometry/frame.ts";
 import { concat, fromPaths, type Geometry, type Point } from "../geometry/geometry.ts";
-import { norm, Ruler, withoutRepeats } from "../geometry/line.ts";
+import { norm, Ruler, vertexOf, withoutRepeats } from "../geometry/line.ts";
 
-/** On the ellipsoid, a longer segment is measured in pieces, since the plane's scale changes along it. */
+/** On the ellipsoid, a longer segment is laid along its geodesic in pieces, since the plane's scale changes. */
 const LONGEST_SEGMENT = 1000;
 /** Stations closer than this many metres are the same. */
 export const HAIR = 1e-6;
@@ -22,7 +22,7 @@ export class Track {
   /** `zFactor` is the metres in the unit of the heights. */
   constructor(readonly line: Geometry, readonly frame: Frame, zFactor?: number) {
     const plane = frame.toPlane(line.xy), distinct = withoutRepeats(plane, 0);
-    const dense = frame.ellipsoidal ? subdivided(distinct) : distinct;
+    const dense = frame.ellipsoidal ? subdivided(distinct, frame) : distinct;
     this.course = new Ruler(dense, frame.stations(dense));
     this.flat = new Float64Array(plane.length / 2);
     for (let i = 0, k = 0; i < this.flat.length; i++) {
@@ -34,6 +34,12 @@ export class Track {
 
   get length(): number {
     return this.vertices.length;
+  }
+
+  /** Whether it ends where it starts. */
+  get isLoop(): boolean {
+    const { xy } = this.line;
+    return xy[0] === xy.at(-2) && xy[1] === xy.at(-1);
   }
 
   /** The 2D length to a station. */
@@ -110,12 +116,23 @@ export function gathered(lines: readonly Geometry[]): Geometry {
   };
 }
 
-function subdivided(xy: Float64Array): Float64Array {
+function subdivided(xy: Float64Array, frame: Frame): Float64Array {
   const dense = [xy[0], xy[1]];
   for (let i = 2; i < xy.length; i += 2) {
-    const dx = xy[i] - xy[i - 2], dy = xy[i + 1] - xy[i - 1];
-    const pieces = Math.min(20_000, Math.ceil(norm(dx, dy) / LONGEST_SEGMENT));
-    for (let k = 1; k < pieces; k++) dense.push(xy[i - 2] + dx * k / pieces, xy[i - 1] + dy * k / pieces);
+    const dx = xy[i] - xy[i - 2], dy = xy[i + 1] - xy[i - 1], size = norm(dx, dy);
+    const pieces = Math.min(20_000, Math.ceil(size / LONGEST_SEGMENT));
+    if (pieces > 1) {
+      const straight = new Float64Array(2 * pieces + 2).map((_, k) =>
+        xy[i - 2 + k % 2] + (k % 2 ? dy : dx) * (k >> 1) / pieces
+      );
+      // By distance and bearing from its start a geodesic is straight, so there the plane's error can be read off.
+      const places = frame.fromPlane(straight), seen = frame.relative(vertexOf(places, 0), places);
+      const [east, north] = vertexOf(seen, -1);
+      for (let k = 2; k < 2 * pieces; k += 2) {
+        const toRight = (seen[k] * north - seen[k + 1] * east) / norm(east, north) / size;
+        dense.push(straight[k] - toRight * dy, straight[k + 1] + toRight * dx);
+      }
+    }
     dense.push(xy[i], xy[i + 1]);
   }
   return Float64Array.from(dense);

@@ -1,4 +1,6 @@
 // The points of a LAZ file, unpacked by laz-perf one chunk at a time.
+import type { EventEmitter } from "node:events";
+import process from "node:process";
 import { InputError } from "../../errors.ts";
 import type { Source } from "../format.ts";
 import { decodeChunkTable } from "./chunk_table.ts";
@@ -79,9 +81,8 @@ export async function* unpacked(
   source: Source,
   most: number,
 ): AsyncGenerator<Uint8Array> {
-  const { createLazPerf } = await import("laz-perf"), { format, recordLength } = header;
   // Each pass has a module of its own, since a damaged file may leave one unusable.
-  const laz = await (createLazPerf as unknown as (options: object) => Promise<Library>)({ print() {}, printErr() {} });
+  const laz = await newLibrary(), { format, recordLength } = header;
   const block = laz._malloc(most * recordLength);
   const guarded = (step: () => void): void => {
     try {
@@ -108,6 +109,19 @@ export async function* unpacked(
       laz._free(input);
     });
   }
+}
+
+async function newLibrary(): Promise<Library> {
+  const create = (await import("laz-perf")).createLazPerf as unknown as (options: object) => Promise<Library>;
+  // The module hooks into the whole process's errors, which would also keep it in memory for good.
+  const events = ["uncaughtException", "unhandledRejection"], emitter: EventEmitter = process;
+  const before = events.flatMap((event) => emitter.listeners(event)), library = create({ print() {}, printErr() {} });
+  for (const event of events) {
+    for (const listener of emitter.listeners(event)) {
+      if (!before.includes(listener)) emitter.off(event, listener as () => void);
+    }
+  }
+  return await library;
 }
 
 /** A layered chunk holds its first point, its count and the sizes of its layers, which laz-perf takes on trust. */

@@ -7,18 +7,8 @@ import { gap, midpoint } from "../../geometry/line.ts";
 import { median, sum } from "../../geometry/statistics.ts";
 import type { Section } from "../section.ts";
 import { type Guide, type Guides, guidesFor, headingAt } from "./guides.ts";
-import { aheadOf, leadsFrom, railsBetween } from "./rails.ts";
-import {
-  acrossAt,
-  type Anchors,
-  blend,
-  fromAxes,
-  type Rib,
-  ribOf,
-  type Strand,
-  strandsBetween,
-  towards,
-} from "./rib.ts";
+import { aheadOf, leadsFrom, placerOf, railsBetween } from "./rails.ts";
+import { type Anchors, blend, type Rib, ribOf, type Strand, strandsBetween, towards } from "./rib.ts";
 
 /** A surface of triangles. */
 export interface BedMesh {
@@ -112,14 +102,13 @@ function senseOf(ribs: Rib[], guides: (Guide | undefined)[]): number {
 /** The triangles between two sections. Those at a gap are left out, as are those that fold over inside a bend. */
 function sheetOf(strands: Strand[], rails: Anchors[], sense: number): Omit<BedMesh, "frame" | "width"> {
   const count = strands.length, xy = new Float64Array(2 * count * rails.length), z = new Float64Array(xy.length / 2);
-  rails.forEach((anchors, row) => {
-    const axis = towards(anchors[0], anchors[2]);
-    strands.forEach(({ from, to }, i) => {
-      const [across, aside, ahead, height] = blend(from, to, row / (rails.length - 1)), at = row * count + i;
-      [xy[2 * at], xy[2 * at + 1]] = fromAxes([aside, ahead], acrossAt(anchors, across), axis);
-      z[at] = height;
-    });
-  });
+  const place = placerOf(rails);
+  for (let row = 0, at = 0; row < rails.length; row++) {
+    for (const strand of strands) {
+      [xy[2 * at], xy[2 * at + 1]] = place(strand, row);
+      z[at++] = blend([strand.from[3]], [strand.to[3]], row / (rails.length - 1))[0];
+    }
+  }
   const places = new Int32Array(z.length).fill(-1), used: number[] = [], triangles: number[] = [];
   const add = (a: number, b: number, c: number): void => {
     const bx = xy[2 * b] - xy[2 * a], by = xy[2 * b + 1] - xy[2 * a + 1], bz = z[b] - z[a];

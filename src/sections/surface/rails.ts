@@ -4,7 +4,7 @@ import { Shore } from "../../core/shore.ts";
 import type { Point } from "../../geometry/geometry.ts";
 import { gap, midpoint, type Ruler } from "../../geometry/line.ts";
 import { type Guide, headingAt } from "./guides.ts";
-import { type Anchors, blend, fromAxes, inAxes, type Rib, towards } from "./rib.ts";
+import { acrossAt, type Anchors, blend, fromAxes, inAxes, type Knot, type Rib, type Strand, towards } from "./rib.ts";
 
 /** The part of a guide between two sections. */
 export interface Lead {
@@ -54,6 +54,25 @@ export function railsBetween(a: Rib, b: Rib, leads: (Lead | undefined)[], steps:
       fromAxes(blend(first, last, share), left[i], [right[i][0] - left[i][0], right[i][1] - left[i][1]])
     );
   return shares.map((_, i) => i === 0 ? a.anchors : i === steps ? b.anchors : [left[i], bed[i], right[i]]);
+}
+
+/**
+ * Gives the place of a strand in a row. The channel, and the ground within a width of it, turn with the rails. Farther
+ * out that would sweep a long section across the valley, so the strands there straighten by degrees.
+ */
+export function placerOf(rails: Anchors[]): (strand: Strand, row: number) => Point {
+  const last = rails.length - 1, axes = rails.map(([left, , right]) => towards(left, right));
+  const width = (gap(rails[0][0], rails[0][2]) + gap(rails[last][0], rails[last][2])) / 2;
+  const length = rails.slice(1).reduce((sum, anchors, i) => sum + gap(rails[i][1], anchors[1]), 0);
+  const at = ([across, aside, ahead]: Knot, row: number, lever: number): Point =>
+    fromAxes([lever * aside, lever * ahead], acrossAt(rails[row], across), axes[row]);
+  return ({ from, to, outside }, row) => {
+    const share = row / last, lever = Math.min(1, width / outside), turned = at(blend(from, to, share), row, lever);
+    if (lever === 1) return turned;
+    const [far, near] = [1, lever].map((part) => blend(at(from, 0, part), at(to, last, part), share));
+    const pull = Math.max(0, 1 - (outside - width) / length);
+    return [far[0] + pull * (turned[0] - near[0]), far[1] + pull * (turned[1] - near[1])];
+  };
 }
 
 /** A cubic that leaves and meets the sections squarely. Its handles make it all but a circle's arc where one fits. */
