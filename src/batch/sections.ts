@@ -125,10 +125,14 @@ export async function runSections(input: string | readonly string[], options: Se
 }
 
 async function surfaceOf(
-  { drafts, crs, guides }: Survey,
+  { drafts, crs, frame, guides }: Survey,
   terrain: Terrain | undefined,
   { cell, burn, zUnit, demUnit }: SectionsOptions,
 ): Promise<[name: string, bytes: Uint8Array][]> {
+  // Only a HEC-RAS geometry has a unit of its own, and with no system the surface would take it for the metre.
+  if (crs === undefined && frame && frame.length(frame.toPlane(Float64Array.of(0, 0, 1, 0))) < 0.5) {
+    throw new InputError("The coordinates are in feet, in no known system. Give it with --crs.");
+  }
   const { surfaceFiles } = await import("../sections/surface/files.ts"), zFactor = METRES[demUnit ?? zUnit ?? "m"];
   return await surfaceFiles(drafts.filter(({ fault }) => !fault), {
     crs,

@@ -45,7 +45,10 @@ export async function writeSections(
   const tables = ["profiles", "relations", "sections"].flatMap((name) => formats.map((format) => `${name}.${format}`))
     .filter((file) => /^sections|\.(csv|mat)$/.test(file));
   const planned = [...tables, RECORD_FILE, ...report ? [REPORT] : [], ...figures.map((file) => join(FIGURES, file))];
-  checkNotInputs(planned.map((file) => join(out, file)), inputs);
+  // A grid's system and a HEC-RAS project are in a .prj, which a shapefile of the same name would replace.
+  if (formats.includes("shp")) planned.push("sections.prj");
+  const projects = inputs.map((path) => path.replace(/\.[^./\\]*$/, ".prj"));
+  checkNotInputs(planned.map((file) => join(out, file)), [...inputs, ...projects]);
   let fault: string | undefined;
   const extra = await output.extra?.().catch((error) => {
     if (!(error instanceof InputError)) throw error;

@@ -59,7 +59,7 @@ function draftOf(name: string, section: RasSection, unit: number, line?: Float64
   if (!line || !frame) return draft;
   const ruler = new Ruler(frame.toPlane(line)), stretch = ruler.length / (offsets[count - 1] - offsets[0]);
   if (Math.abs(stretch - 1) > MOST_STRETCH) {
-    draft.notes.push("Its cut line is not as long as it is, so its points are spread along it in proportion.");
+    draft.notes.push("Its cut line and its profile differ in length, so its points are placed in proportion.");
   }
   const plane = new Float64Array(2 * draft.z.length);
   draft.offsets.forEach((offset, i) => plane.set(ruler.pointAt((offset - offsets[0]) * stretch), 2 * i));

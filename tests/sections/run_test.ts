@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { cutLines } from "../../src/sections/cut.ts";
 import { drape } from "../../src/sections/terrain.ts";
+import { lasOf } from "../formats/las/made.ts";
 import { readCsv, riverline } from "../support/cli.ts";
 import { hasGdal, inTempFolder, run } from "../support/environment.ts";
 import { contentsOf, writeFiles } from "../support/folders.ts";
@@ -134,3 +135,18 @@ Deno.test("a bad section fails alone, names stay text, and no input is overwritt
     assert.equal(riverline(["sections", "profiles.csv", "--out", "."], { cwd: folder }).code, 2);
     assert.equal(Deno.readTextFileSync(join(folder, "profiles.csv")), survey);
   }));
+
+Deno.test("a LAS file gives the valley that its ground points lie on", async () => {
+  const cells = Array.from({ length: 21 * 21 }, (_, i) => [40 + i % 21, 10.5 + Math.floor(i / 21)]);
+  const cloud = lasOf(cells.flatMap(([x, y]) => [at(x, y, valley(x, y), 2), at(x, y, 80, 5)]));
+  const files = { "line.geojson": LINE, "a.las": cloud };
+  const { profiles } = await runOn(files, { dem: ["a.las"], spacing: 50, length: 20, buffer: 1.5, step: 1 });
+  assert.equal(profiles.length, 21);
+  profiles.forEach(({ z_m }, i) => assertWithin(+z_m, valley(50, 30.5 - i), 0.005));
+});
+
+Deno.test("a surface that cannot be made leaves the tables written", async () => {
+  const { surfaceFault, rows } = await runOn({ "a.g01": RAS }, { surface: true });
+  assert.match(surfaceFault, /in feet.*--crs/);
+  assert.equal(rows.length, 2);
+});
