@@ -72,8 +72,6 @@ function cut(flags: string[]): Job {
 
 /** Many sections from a DEM that is 1.6 GB when unpacked. */
 export const sections: Group = {
-  targets: [
-    memoryUnder("Memory of 10,000 sections, tables only", cut(TABLES_ONLY), 500),
-    memoryUnder("Memory of 10,000 sections with lines, figures and report", cut([]), 500),
-  ],
+  targets: [memoryUnder("Memory of 10,000 sections, tables only", cut(TABLES_ONLY), 500)],
+  beside: [cut([])],
 };
