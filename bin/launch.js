@@ -1,0 +1,46 @@
+// Starts Deno from Node, for the commands of the npm package.
+import { spawn } from "node:child_process";
+import { createRequire } from "node:module";
+import { constants } from "node:os";
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+
+/** `main.ts` gives the network up unless the call needs it. */
+const PERMISSIONS = ["--allow-read", "--allow-write", "--allow-env", "--allow-sys", "--allow-net", "--no-prompt"];
+const WINDOWS = process.platform === "win32";
+const SIGNALS = WINDOWS ? ["SIGINT", "SIGBREAK"] : ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
+
+const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+
+/** The executable itself: the `deno` package's own launcher passes no signal on. */
+function findDeno() {
+  try {
+    return createRequire(import.meta.url)("deno/install_api.cjs").runInstall();
+  } catch {
+    // Not every package manager installs peer dependencies.
+    return "deno";
+  }
+}
+
+/** Runs Riverline with these arguments, and ends this process as that one ends. */
+export function launch(args) {
+  const project = ["--config", pathOf("../deno.json"), "--frozen", pathOf("main.ts")];
+  const child = spawn(findDeno(), ["run", "--quiet", ...PERMISSIONS, ...project, ...args], {
+    stdio: "inherit",
+    env: { ...process.env, DENO_NO_UPDATE_CHECK: "1" },
+    // A worker counts its signals. In our process group it would get Ctrl-C twice: from the terminal and from us.
+    detached: !WINDOWS && args[0] === "worker",
+  });
+  // On Windows the console tells both processes, and `kill` could only end the child by force.
+  for (const signal of SIGNALS) process.on(signal, () => WINDOWS || child.kill(signal));
+  child.on("error", ({ code }) => {
+    console.error(`Deno cannot be started (${code}). Install it with "npm install -g deno", and run this again.`);
+    process.exit(1);
+  });
+  child.on("exit", (status, signal) => {
+    process.exitCode = status ?? 128 + constants.signals[signal];
+    if (!signal) return;
+    process.removeAllListeners(signal);
+    process.kill(process.pid, signal);
+  });
+}

@@ -1,0 +1,75 @@
+// What goes into the binary. It is compiled from a copy of just that, so a test can run the same copy.
+import { dirname, join, relative, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+
+/** The binary's main module. */
+export const ENTRY = "bin/main.ts";
+/** Files that are loaded by URL, which no import leads to. */
+export const INCLUDES = ["src/batch/worker.ts", "src/core/core.wasm"];
+/** The entry gives the network up unless the call needs it. */
+export const PERMISSIONS = [
+  "--allow-read",
+  "--allow-write",
+  "--allow-env",
+  "--allow-sys",
+  "--allow-net",
+  "--no-prompt",
+];
+
+interface Graph {
+  modules: { specifier: string; error?: string; dependencies?: { specifier: string; code?: object }[] }[];
+}
+
+function deno(args: string[], cwd: string): string {
+  const { success, stdout, stderr } = new Deno.Command(Deno.execPath(), { args, cwd }).outputSync();
+  if (!success) throw new Error(`deno ${args.join(" ")} failed:\n${new TextDecoder().decode(stderr)}`);
+  return new TextDecoder().decode(stdout);
+}
+
+/** The project's files that the entry and the includes lead to, and the specifiers that those import as code. */
+function reach(): { files: Set<string>; specifiers: Set<string> } {
+  const files = new Set(INCLUDES), specifiers = new Set<string>();
+  for (const root of [ENTRY, ...INCLUDES.filter((file) => file.endsWith(".ts"))]) {
+    const graph: Graph = JSON.parse(deno(["info", "--json", root], ROOT));
+    for (const { specifier, error, dependencies = [] } of graph.modules) {
+      if (error) throw new Error(error);
+      if (!specifier.startsWith("file:")) continue;
+      files.add(relative(ROOT, fileURLToPath(specifier)).replaceAll(sep, "/"));
+      for (const dependency of dependencies) if (dependency.code) specifiers.add(dependency.specifier);
+    }
+  }
+  return { files, specifiers };
+}
+
+/** Copies the binary's files to a folder, with a `deno.json` and a lockfile that hold only the packages they import. */
+export function stage(folder: string): void {
+  const { files, specifiers } = reach();
+  for (const file of [...files, "deno.lock"]) {
+    Deno.mkdirSync(dirname(join(folder, file)), { recursive: true });
+    Deno.copyFileSync(join(ROOT, file), join(folder, file));
+  }
+  const all: Record<string, string> = JSON.parse(Deno.readTextFileSync(join(ROOT, "deno.json"))).imports;
+  const imports = Object.fromEntries(
+    Object.entries(all).filter(([name]) => [...specifiers].some((used) => `${used}/`.startsWith(`${name}/`))),
+  );
+  Deno.writeTextFileSync(join(folder, "deno.json"), JSON.stringify({ nodeModulesDir: "none", imports }, null, 2));
+  // Drops the other packages from the lockfile, all of which a compile would embed, and keeps the versions of the rest.
+  deno(["install", "--quiet"], folder);
+}
+
+/** Deno's arguments for compiling a staged folder, from within it. Types are not checked: their packages are left out. */
+export function compileArguments(output: string, target?: string): string[] {
+  return [
+    "compile",
+    "--no-check",
+    "--frozen-lockfile",
+    ...PERMISSIONS,
+    ...INCLUDES.flatMap((file) => ["--include", file]),
+    ...target ? ["--target", target] : [],
+    "--output",
+    output,
+    ENTRY,
+  ];
+}
