@@ -1,5 +1,5 @@
 /**
- * Centerlines and widths of rivers, from their banks or outlines.
+ * Centerlines, widths, bends, migration and cross-sections of rivers.
  *
  * ```ts
  * import { measureRiver, readRivers } from "./mod.ts";
@@ -13,35 +13,93 @@
  * @module
  */
 
+// One river at a time.
 export { readRivers } from "./src/batch/read.ts";
 export { measureRiver } from "./src/river/measure.ts";
 export { findCenterlines } from "./src/river/centerlines.ts";
+export { compareSurveys } from "./src/river/change/compare.ts";
+
+// The commands that write a folder.
 export { runBatch } from "./src/batch/batch.ts";
 export { mergeShards } from "./src/batch/merge.ts";
 export { runChange } from "./src/batch/change.ts";
-export { compareSurveys } from "./src/river/change/compare.ts";
+export { runBanklines } from "./src/batch/banklines.ts";
+export { runSections } from "./src/batch/sections.ts";
+
+// Layers, and the verbs of `line`.
+export { readLayer, readRaster, writeLayer } from "./src/batch/library.ts";
+export { cutLines, splitLines, stationsAlong } from "./src/lines/stations.ts";
+export { extendLines, reverseLines, simplifyLines } from "./src/lines/reshape.ts";
+export { bufferLines, offsetLines } from "./src/lines/parallel.ts";
+export { projectPoints } from "./src/lines/project.ts";
+export { sampleLines } from "./src/lines/sample.ts";
+export { stripsAlong } from "./src/lines/strips.ts";
+
 export { InputError, UsageError } from "./src/errors.ts";
 
-export type { BatchResult, Progress } from "./src/batch/batch.ts";
-export type { BatchOptions } from "./src/batch/options.ts";
+// The types that those take and give.
+export type { BanklinesOptions } from "./src/batch/banklines.ts";
+export type { BanklinesResult } from "./src/batch/banklines_folder.ts";
+export type { BatchResult, PlannedInput, Progress } from "./src/batch/batch.ts";
+export type { ChangeOptions } from "./src/batch/change.ts";
+export type { MergeOptions } from "./src/batch/merge.ts";
+export type { BatchOptions, RunOptions } from "./src/batch/options.ts";
+export type { SectionsOptions, SectionsRun } from "./src/batch/sections.ts";
 export type { Status, SummaryRow } from "./src/batch/summary.ts";
-export type { ReadOptions } from "./src/formats/format.ts";
+export type { ReadOptions, WriteOptions } from "./src/formats/format.ts";
+export type { Feature, Field, Layer, Value } from "./src/formats/layer.ts";
+export type { Affine, Cells, Raster } from "./src/formats/raster.ts";
 export type { Geometry, Point } from "./src/geometry/geometry.ts";
 export type { Spread } from "./src/geometry/statistics.ts";
-export type { CenterlineOptions, Centerlines } from "./src/river/centerlines.ts";
-export type { FindOptions } from "./src/river/find.ts";
-export type { Centerline, Measurement, Outline, SinuosityClass } from "./src/river/measurement.ts";
-export type { Link, Network } from "./src/river/network.ts";
-export type { Warning } from "./src/river/notes.ts";
-export type { GivenLines, MeasureOptions } from "./src/river/options.ts";
-export type { Figures } from "./src/river/figures.ts";
-export type { Bank, BankPair, River, RiverBase, WaterPolygon } from "./src/river/river.ts";
-export type { Threads } from "./src/river/threads.ts";
-export type { TransectFlag, Transects } from "./src/river/transects.ts";
+export type { LineResult } from "./src/lines/layer.ts";
+export type {
+  BufferOptions,
+  CutOptions,
+  ExtendOptions,
+  LengthOptions,
+  OffsetOptions,
+  ProjectOptions,
+  SampleOptions,
+  SimplifyOptions,
+  SplitOptions,
+  StationOptions,
+  StripOptions,
+} from "./src/lines/options.ts";
 export type { Bend } from "./src/river/bends.ts";
+export type { CenterlineOptions, Centerlines } from "./src/river/centerlines.ts";
+export type {
+  BankFlag,
+  BankShifts,
+  BendChange,
+  Change,
+  ComparedSurvey,
+  Cutoff,
+  Migration,
+  MigrationFlag,
+  Patches,
+  SharedReach,
+  Survey,
+  SurveyPair,
+} from "./src/river/change/change.ts";
+export type { CompareOptions } from "./src/river/change/options.ts";
+export type { Figures } from "./src/river/figures.ts";
+export type { FindOptions } from "./src/river/find.ts";
 export type { Profile } from "./src/river/heights.ts";
 export type { Stretches } from "./src/river/lines.ts";
 export type { Meanders } from "./src/river/meanders.ts";
+export type { Centerline, Measurement, Outline, SinuosityClass } from "./src/river/measurement.ts";
+export type { Link, Network } from "./src/river/network.ts";
+export type { Warning } from "./src/river/notes.ts";
+export type { DataOption, GivenLines, MeasureOptions } from "./src/river/options.ts";
+export type { Bank, BankPair, River, RiverBase, WaterPolygon } from "./src/river/river.ts";
 export type { Spectrum } from "./src/river/spectrum.ts";
 export type { Step, StepOptions } from "./src/river/steps.ts";
 export type { GivenPoints, PlacedPoints } from "./src/river/survey.ts";
+export type { Threads } from "./src/river/threads.ts";
+export type { TransectFlag, Transects } from "./src/river/transects.ts";
+export type { CutFill } from "./src/sections/cut_fill.ts";
+export type { Stage } from "./src/sections/hydraulics.ts";
+export type { FlowOptions, LengthUnit, SurveyOptions } from "./src/sections/options.ts";
+export type { Slopes } from "./src/sections/reach.ts";
+export type { SectionResult } from "./src/sections/result.ts";
+export type { Marks, Panel, Section } from "./src/sections/section.ts";

@@ -6,7 +6,7 @@ import { Costs, PathSearch } from "./paths";
 import { norm } from "./plane";
 import { Pruning, Role } from "./prune";
 
-/** An end at an opening outranks a dead end that is up to this many times as far. */
+/** An end at an opening outranks a dead end that is up to this many times as far, and a wider opening a narrower. */
 const OPENING_RANK = 2.0;
 /** The far side of a loop is an end only if it lies this many radii beyond every tip. */
 const LOOP_HANDICAP = 4.0;
@@ -126,13 +126,16 @@ export class Stem {
   private farthest(from: List<i32>, costs: SizeCosts): List<i32> {
     const pruning = this.pruning, totals = this.search.totals, nodes = new List<i32>();
     this.search.run(from, nodes, costs);
-    let best = from[0], most = -Infinity;
+    let best = from[0], most = -Infinity, narrowest = Infinity;
+    for (let node = 0; node < pruning.openings.length; node++) {
+      if (pruning.openings[node] && totals[node] < Infinity) narrowest = min(narrowest, pruning.axis.radii[node]);
+    }
     for (let node = 0; node < totals.length; node++) {
       if (totals[node] == Infinity) continue;
       const radius = costs.braidRadii[node],
         onLoop = pruning.parents[node] < 0 && costs.braidRadii != pruning.axis.radii;
       const rank = pruning.openingAt(node)
-        ? totals[node] * OPENING_RANK
+        ? totals[node] * OPENING_RANK * sqrt(pruning.axis.radii[node] / narrowest)
         : totals[node] - (onLoop ? LOOP_HANDICAP * radius * radius * sqrt(radius) : 0);
       if (rank <= most || totals[node] == 0) continue;
       best = node;

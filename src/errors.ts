@@ -3,11 +3,13 @@
  * stack trace. An error of any class not in this file is a bug in Riverline.
  */
 export class InputError extends Error {
+  /** The name of the class. */
   override name = "InputError";
 }
 
 /** A sound file that does not hold what was asked for. A batch skips one that it found in a folder. */
 export class NoRiverError extends InputError {
+  /** The name of the class. */
   override name = "NoRiverError";
 }
 
@@ -16,5 +18,6 @@ export class MachineError extends InputError {}
 
 /** A wrong call: an unknown flag, or a value that an option cannot take. */
 export class UsageError extends Error {
+  /** The name of the class. */
   override name = "UsageError";
 }

@@ -11,3 +11,4 @@ export { change } from "./change.ts";
 export { mesh } from "./mesh.ts";
 export { report } from "./report.ts";
 export { rerun } from "./rerun.ts";
+export { sections } from "./sections.ts";

@@ -72,6 +72,8 @@ function cut(flags: string[]): Job {
 
 /** Many sections from a DEM that is 1.6 GB when unpacked. */
 export const sections: Group = {
-  targets: [memoryUnder("Memory of 10,000 sections, tables only", cut(TABLES_ONLY), 500)],
-  beside: [cut([])],
+  targets: [
+    memoryUnder("Memory of 10,000 sections, tables only", cut(TABLES_ONLY), 500),
+    memoryUnder("Memory of 10,000 sections, with their figures", cut([]), 500),
+  ],
 };

@@ -1,10 +1,9 @@
 // The files that a detection writes.
 import { extname, join } from "node:path";
 import type { Layer } from "../formats/layer.ts";
-import { VERSION } from "../version.ts";
 import { onDisk, statOf } from "./files.ts";
 import { saveFiles, saveLayer } from "./layer_files.ts";
-import { RECORD_FILE } from "./record.ts";
+import { markerFor, RECORD_FILE } from "./record.ts";
 
 /** What a run of `banklines` did. */
 export interface BanklinesResult {
@@ -15,8 +14,6 @@ export interface BanklinesResult {
   /** With `time: "all"`, why a step has no survey. */
   failures: string[];
 }
-
-const RECORD = `${JSON.stringify({ format: 1, command: "banklines", riverline: VERSION })}\n`;
 
 /** Writes results, never over an input, and keeps account of them. */
 export class Results implements BanklinesResult {
@@ -49,7 +46,7 @@ export class Results implements BanklinesResult {
     const path = join(folder, RECORD_FILE), inside = join(Deno.realPathSync(folder), "/");
     if (this.inputs.some((input) => Deno.realPathSync(input).startsWith(inside))) return;
     if (statOf(path) && !isMarked(folder)) return;
-    saveFiles([{ extension: ".json", bytes: new TextEncoder().encode(RECORD) }], path, this.inputs);
+    saveFiles([{ extension: ".json", bytes: markerFor("banklines", folder) }], path, this.inputs);
   }
 
   /** Removes the files that match, of an earlier run in a marked folder: `change` would take them for this run's. */

@@ -1,4 +1,5 @@
 // A batch: every river in some files, folders and globs, measured and written to one folder.
+import { InputError } from "../errors.ts";
 import { fileSource } from "./files.ts";
 import { finish, runFiles } from "./finish.ts";
 import type { Job } from "./input_task.ts";
@@ -67,19 +68,26 @@ export async function runBatch(
   const mine = planned.filter((one) => one.mine), progress = { done: 0, total: mine.length, rivers: 0 };
   const report = (rows: SummaryRow[], notice?: string): void =>
     onProgress?.({ ...progress, rows, ...(notice && { notice }) });
+  const store = new Store(options.out, options.dryRun);
   const runner = new Runner(
     mine.map(({ input }) => sizeOf(input)),
     settings,
     options,
     () => (progress.rivers++, report([])),
   );
-  const store = new Store(options.out, options.dryRun);
   let executor: Executor = runner;
   try {
     store.checkFree(runFiles(header));
     if (store.entries.size === 0 && !options.dryRun && !options.queue) runner.warm();
     const wanted = await wantedNames(planned, header, store, runner, options), names = uniqueNames(wanted);
     const gone = store.gone(new Set(mine.map(({ folder }) => folder)));
+    const unread = planned.flatMap(({ input }) => input.files).find(({ fault }) => fault);
+    if (unread && gone.length > 0) {
+      // A mistyped path or a disk that is not mounted looks just like inputs that are gone.
+      throw new InputError(
+        `${unread.fault} Nothing was changed, since earlier results in ${options.out} would have been removed.`,
+      );
+    }
     const removed = gone.map((folder) => ({
       source: store.entries.get(folder)?.sources[0].path ?? folder,
       action: "remove" as const,
@@ -103,7 +111,13 @@ export async function runBatch(
         if (!kept) measured.add(one);
         if (options.dryRun) return;
         const { rows, files, drawings, retry } = kept ??
-          await executor.run({ input, folder, key, names: names.get(input), foreign: store.claim(folder, key) });
+          await executor.run({
+            input,
+            folder,
+            key,
+            names: names.get(input),
+            foreign: store.claim(folder, key, settings.formats),
+          });
         const entry = {
           index,
           folder,

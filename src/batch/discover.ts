@@ -20,6 +20,7 @@ export interface FoundFile {
 
 const SIDECAR =
   /(\.(shx|dbf|prj|cpg|qpj|sbn|sbx|qix|fix|idx|atx|ain|aih|ixs|mxs|qml|qmd|lyrx?|tfw|tifw|wld|ovr|msk|lock|gfs|md|csvt)|\.(aux|shp|tif)\.xml|-(wal|shm|journal)|(^|[\\/])(thumbs\.db|desktop\.ini|~\$[^\\/]*))$/i;
+const WILDCARD = /[*?[{]/;
 const CLUTTER = /^(\.|__MACOSX$|node_modules$)/;
 
 /** Orders text with its numbers by value, the same in every locale. */
@@ -68,7 +69,7 @@ export async function discover(paths: readonly string[], out?: string): Promise<
   for (const path of paths) {
     // The shell's `*` also names the results of an earlier run.
     if (paths.length > 1 && statOf(join(path, RECORD_FILE))) continue;
-    if (statOf(path) || !/[*?[{]/.test(path)) visit(path, true);
+    if (statOf(path) || !WILDCARD.test(path)) visit(path, true);
     else {
       const matches = (await expand(path)).filter((match) =>
         !results || !`${realPathOf(match)}${sep}`.startsWith(results + sep)
@@ -81,7 +82,15 @@ export async function discover(paths: readonly string[], out?: string): Promise<
 }
 
 async function expand(pattern: string): Promise<string[]> {
-  const { glob } = await import("tinyglobby"), absolute = resolve(pattern) === join(pattern);
-  const matches = await glob(pattern.replaceAll(sep, "/"), { absolute, onlyFiles: false, expandDirectories: false });
-  return byName(matches, (match) => match);
+  // The folders before the first wildcard are a place, not a pattern: they may be on another drive, or hold brackets.
+  const parts = pattern.replaceAll(sep, "/").split("/"), wild = parts.findIndex((part) => WILDCARD.test(part));
+  const base = parts.slice(0, wild).map((part) => `${part}/`).join(""), { glob } = await import("tinyglobby");
+  const options = {
+    cwd: resolve(base),
+    onlyFiles: false,
+    expandDirectories: false,
+    caseSensitiveMatch: Deno.build.os !== "windows",
+  };
+  const matches = await glob(parts.slice(wild).join("/").replace(/[()]/g, "\\$&"), options);
+  return byName(matches.map((match) => join(base, match)), (match) => match);
 }

@@ -171,7 +171,7 @@ export function pathsFor(path: string, files: OutputFile[]): [string, Uint8Array
 export function checkNotInputs(outputs: readonly string[], inputs: readonly string[]): void {
   const identity = (path: string): string | undefined => {
     const info = statOf(path);
-    return info && (info.ino ? `${info.dev}:${info.ino}` : Deno.realPathSync(path));
+    return info && (Number.isSafeInteger(info.ino) && info.ino ? `${info.dev}:${info.ino}` : Deno.realPathSync(path));
   };
   const read = new Set(inputs.map(identity)), clash = outputs.find((path) => statOf(path) && read.has(identity(path)));
   if (clash) {

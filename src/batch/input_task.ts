@@ -39,7 +39,7 @@ export interface Crew {
 }
 
 /** The result of an input that could not be read or written. */
-export function failedJob({ input, names }: Job, error: unknown): JobResult {
+export function failedJob({ input, names }: Pick<Job, "input" | "names">, error: unknown): JobResult {
   const [{ path: source, named }] = input.files, river = names?.[0] ?? input.name;
   let message = typeof error === "string" ? error : messageOf(error);
   if (!input.files.some(({ path }) => message.includes(path))) message = `${source}: ${message}`;

@@ -12,8 +12,9 @@ export interface Claim {
   folder: string;
   /** Of the entry that it is to hold. */
   key: string;
-  /** The files in it that are someone else's. All others with the names of results are the run's. */
+  /** The files in it that are someone else's. All others with the names of results in `formats` are the run's. */
   foreign: string[];
+  formats: string[];
 }
 
 /** One step. */
@@ -27,7 +28,7 @@ export function readJournal(out: string, text?: string): Step[] {
     try {
       const step: Step = JSON.parse(line), { claim } = step;
       const sound = claim
-        ? (claim.folder === "." || isPlainName(claim.folder)) && Array.isArray(claim.foreign)
+        ? (claim.folder === "." || isPlainName(claim.folder)) && [claim.foreign, claim.formats].every(Array.isArray)
         : isEntry(step.done);
       return sound ? [step] : [];
     } catch {

@@ -50,9 +50,9 @@ export function saveFiles([main, ...sidecars]: OutputFile[], path: string, input
   // A table's .prj is also that of a shapefile of the same name, so both must be in one system.
   const shapefile = /\.csv$/i.test(path) &&
     [".shp", ".SHP"].map((extension) => withExtension(path, extension)).find(statOf);
-  const theirs = shapefile && fileSource(shapefile).sibling(".prj")?.read(),
+  const theirs = shapefile ? fileSource(shapefile).sibling(".prj")?.read() : undefined,
     ours = sidecars.find(({ extension }) => extension === ".prj");
-  const text = (bytes?: Uint8Array | false): string => bytes ? new TextDecoder().decode(bytes).trim() : "";
+  const text = (bytes?: Uint8Array): string => bytes ? new TextDecoder().decode(bytes).trim() : "";
   if (shapefile && sidecars.length > 0 && text(theirs) !== text(ours?.bytes)) {
     throw new UsageError(`${path} would share its .prj with ${shapefile}. Choose another name for the output.`);
   }

@@ -1,5 +1,5 @@
 // Joins the results of shards into those of one run.
-import { join } from "node:path";
+import { extname, join } from "node:path";
 import { InputError, UsageError } from "../errors.ts";
 import { flagOf } from "../options.ts";
 import { realPathOf } from "./discover.ts";
@@ -47,7 +47,8 @@ export async function mergeShards(folders: readonly string[], options: MergeOpti
 }
 
 function copy(entry: Entry, from: string, store: Store): void {
-  const target = join(store.out, entry.folder), foreign = store.claim(entry.folder, entry.key);
+  const target = join(store.out, entry.folder),
+    foreign = store.claim(entry.folder, entry.key, Object.keys(entry.files).map((name) => extname(name).slice(1)));
   for (const name of Object.keys(entry.files)) {
     const source = join(from, entry.folder, name), path = join(target, name);
     if (foreign.includes(name)) {

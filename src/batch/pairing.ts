@@ -1,6 +1,6 @@
 // Pairs the files whose names differ only by side.
 import { basename, dirname, extname } from "node:path";
-import { type Side, sideOf } from "../formats/sides.ts";
+import { marksIn, nameWithout, type Side, type SideMark } from "../formats/sides.ts";
 import { stemOf } from "../formats/source.ts";
 import type { FoundFile } from "./discover.ts";
 
@@ -12,34 +12,6 @@ export interface Input {
   name: string;
   /** For a file that is named as a bank and has no partner: the side that is missing. */
   lacks?: Side;
-}
-
-/** A word of a file's name that names a side, and the rest of the name. */
-interface SideMark {
-  side: Side;
-  word: string;
-  before: string;
-  after: string;
-}
-
-/** Words part at anything but a letter, and in camelCase. `left` and `right` count inside a word too. */
-const WORDS = [/\p{L}+/gu, /\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})/gu, /left|right/gi];
-
-function marksIn(stem: string): SideMark[] {
-  return WORDS.flatMap((pattern) => [...stem.matchAll(pattern)]).flatMap(({ 0: word, index }) => {
-    const side = sideOf(word);
-    return side ? [{ side, word, before: stem.slice(0, index), after: stem.slice(index + word.length) }] : [];
-  });
-}
-
-function nameWithout({ before, after }: SideMark, file: FoundFile): string {
-  const head = before.replace(/(^|[\s_.-])bank(line)?s?[\s_.-]*$/i, "$1"),
-    tail = after.replace(/^[\s_.-]*bank(line)?s?(?![a-z])/i, "");
-  const name = (head + (/[\s_.-]$/.test(head) ? tail.replace(/^[\s_.-]+/, "") : tail)).replace(/\(\)/, "").replace(
-    /^[\s_.-]+|[\s_.-]+$/g,
-    "",
-  );
-  return name || basename(dirname(file.realPath)) || "river";
 }
 
 /** The inputs that some files make, in the order of the files. */
@@ -57,7 +29,10 @@ export function pairFiles(files: readonly FoundFile[]): Input[] {
         const other = waiting.get(keyOf(mark.side === "left" ? "right" : "left"));
         if (other && other[0] !== file && !pairs.has(other[0])) {
           const [left, right] = mark.side === "left" ? [[file, mark] as const, other] : [other, [file, mark] as const];
-          const input = { files: [left[0], right[0]], name: nameWithout(left[1], left[0]) };
+          const input = {
+            files: [left[0], right[0]],
+            name: nameWithout(left[1]) || basename(dirname(left[0].realPath)) || "river",
+          };
           pairs.set(file, input).set(other[0], input);
         } else if (!waiting.has(keyOf(mark.side))) waiting.set(keyOf(mark.side), [file, mark]);
       }

@@ -10,7 +10,7 @@ export type Reply = { ready: true } | { ready?: false; result: unknown };
 
 /** How a pool is set up. */
 export interface PoolOptions {
-  /** Starts a worker. It must answer its tasks in order, and write nothing once `dismissed` is set. */
+  /** Starts a worker. It must answer its tasks in order, call `watchHeap`, and write nothing once `dismissed` is set. */
   start(dismissed: Int32Array): Worker;
   size: number;
   /** Seconds for one task. */

@@ -36,7 +36,8 @@ export async function readRivers(
 }
 
 /** Refuses, before any file is read, the options that would fail every one. */
-export async function checkReadOptions({ crs, where, columns, sideCodes, encoding }: FindOptions): Promise<void> {
+export async function checkReadOptions({ crs, where, columns, sideCodes, encoding, time }: FindOptions): Promise<void> {
+  if (time !== undefined) (await import("../formats/ugrid/steps.ts")).checkTime(time);
   if (where) (await import("../formats/where.ts")).parseWhere(where);
   if (columns || sideCodes) {
     const { parseColumns, parseSideCodes } = await import("../formats/text/headers.ts");

@@ -24,9 +24,6 @@ import { pairFiles } from "./pairing.ts";
 
 type Options = FindOptions & SurveyOptions;
 
-/** A GeoTIFF is opened anew after so many windows. */
-const KEPT_WINDOWS = 16;
-
 /** Opens a DEM or a cloud. */
 export async function openTerrain(path: string): Promise<Terrain> {
   const source = fileSource(path);
@@ -41,22 +38,7 @@ export async function openTerrain(path: string): Promise<Terrain> {
   if (raster.bands > 2) {
     throw new InputError(`${path} has ${raster.bands} bands, as a picture does. Give a DEM of one.`);
   }
-  return { name: path, crs: raster.crs, raster: isGrid ? raster : forgetful(raster, () => read(source)) };
-}
-
-/**
- * A GeoTIFF keeps the blocks that it has read, but sampling sweeps it from top to bottom and seldom needs one again.
- * Opening it anew every few windows lets them go.
- */
-function forgetful({ readWindow, ...facts }: Raster, open: () => Promise<Raster>): Raster {
-  let windows = 0;
-  return {
-    ...facts,
-    async readWindow(x, y, width, height, band) {
-      if (++windows > KEPT_WINDOWS) [{ readWindow }, windows] = [await open(), 0];
-      return await readWindow(x, y, width, height, band);
-    },
-  };
+  return { name: path, crs: raster.crs, raster };
 }
 
 /** Reads or cuts the sections. An input that states no coordinate system, and is given none, has `terrainCrs`. */

@@ -6,12 +6,11 @@ import type { FlowOptions } from "../sections/options.ts";
 import { slopesOf } from "../sections/reach.ts";
 import { resultOf, type SectionResult } from "../sections/result.ts";
 import { profileTable, relationTable, sectionProduct } from "../sections/tables.ts";
-import { VERSION } from "../version.ts";
 import { encode, type Piece } from "./encode.ts";
 import { checkNotInputs, onDisk, writeWhole } from "./files.ts";
 import { ResultFolder } from "./folder.ts";
 import { Namer, safeName } from "./names.ts";
-import { RECORD_FILE } from "./record.ts";
+import { markerFor, RECORD_FILE } from "./record.ts";
 
 /** Sections are worked out and written so many rows at a time, which keeps memory flat. */
 const BATCH_ROWS = 200;
@@ -49,6 +48,7 @@ export async function writeSections(
   if (formats.includes("shp")) planned.push("sections.prj");
   const projects = inputs.map((path) => path.replace(/\.[^./\\]*$/, ".prj"));
   checkNotInputs(planned.map((file) => join(out, file)), [...inputs, ...projects]);
+  const record = markerFor("sections", out);
   let fault: string | undefined;
   const extra = await output.extra?.().catch((error) => {
     if (!(error instanceof InputError)) throw error;
@@ -82,8 +82,7 @@ export async function writeSections(
       const links = figures.map((file) => `${FIGURES}/${file}`), { table } = sectionProduct(results, shape);
       await folder.add([whole(REPORT, await report.sectionsPage(`Sections of ${basename(inputs[0])}`, table, links))]);
     }
-    const record = `${JSON.stringify({ format: 1, command: "sections", riverline: VERSION })}\n`;
-    await folder.add([...extra.map(([file, bytes]) => whole(file, bytes)), whole(RECORD_FILE, encoder.encode(record))]);
+    await folder.add([...extra.map(([file, bytes]) => whole(file, bytes)), whole(RECORD_FILE, record)]);
     survey.warnings.push(...warnings, ...(await folder.commit()).warnings);
   } catch (error) {
     folder.discard();

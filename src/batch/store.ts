@@ -1,7 +1,6 @@
 // A batch's results folder across runs: what in it can be kept, and what in it is Riverline's to replace.
 import { join } from "node:path";
 import { InputError } from "../errors.ts";
-import { WRITABLE } from "../formats/registry.ts";
 import { onDisk, statOf, writeWhole } from "./files.ts";
 import { type Claim, Journal, readJournal } from "./journal.ts";
 import { type Entry, readRecord, RECORD_FILE, recordBytes, type RunHeader } from "./record.ts";
@@ -10,9 +9,7 @@ import { type Entry, readRecord, RECORD_FILE, recordBytes, type RunHeader } from
 export const SUMMARY_FILE = "summary.csv", REPORT_FILE = "report.html";
 
 const PRODUCTS = "centerline|transects|bends|spectrum|sinuosity|steps|features|links|nodes";
-const RESULT = new RegExp(
-  `^((${PRODUCTS})\\.(${[...WRITABLE, "shx", "dbf", "prj", "cpg"].join("|")})|report-\\d+\\.js)$`,
-);
+const RESULT = new RegExp(`^(?:${PRODUCTS})\\.(\\w+)$`);
 const UNFINISHED = /^\..+\.riverline-part$/;
 
 /** Opens a results folder. Until `close`, no other run can. */
@@ -60,17 +57,18 @@ export class Store {
   }
 
   /** Empties a folder of its old results, for an entry with this key. Returns the names in it that must be left alone. */
-  claim(folder: string, key: string): string[] {
+  claim(folder: string, key: string, formats: string[] = []): string[] {
     if (folder !== "." && !this.claims.has(".")) this.claim(".", "");
     const present = this.list(folder), own = this.ownIn(folder, present), earlier = this.claims.get(folder);
-    const foreign = present.filter((name) => !own.includes(name) && isResult(folder, name));
+    const foreign = present.filter((name) => !own.includes(name) && isResult(folder, name, formats));
     // A worker on another machine may have gone on with this very job while no run was here.
     if (key !== "" && earlier?.key === key) return earlier.foreign;
-    const claim = { folder, key, foreign };
-    this.journal!.add({ claim });
-    this.claims.set(folder, claim);
+    // Removed first: until the claim is noted, the old record or claim still says that these files are ours.
     this.changed = true;
     this.remove(folder, own);
+    const claim = { folder, key, foreign, formats };
+    this.journal!.add({ claim });
+    this.claims.set(folder, claim);
     return foreign;
   }
 
@@ -138,7 +136,9 @@ export class Store {
     const claim = this.claims.get(folder),
       listed = folder === "." ? this.runFiles : Object.keys(this.entries.get(folder)?.files ?? {});
     return names.filter((name) =>
-      claim ? UNFINISHED.test(name) || (isResult(folder, name) && !claim.foreign.includes(name)) : listed.includes(name)
+      claim
+        ? UNFINISHED.test(name) || (isResult(folder, name, claim.formats) && !claim.foreign.includes(name))
+        : listed.includes(name)
     );
   }
 
@@ -151,8 +151,10 @@ export class Store {
   }
 }
 
-function isResult(folder: string, name: string): boolean {
-  return folder === "." ? name === SUMMARY_FILE || name === REPORT_FILE : RESULT.test(name);
+function isResult(folder: string, name: string, formats: string[]): boolean {
+  if (folder === ".") return name === SUMMARY_FILE || name === REPORT_FILE;
+  const extension = RESULT.exec(name)?.[1].replace(/^(shx|dbf|prj|cpg)$/, "shp");
+  return extension ? formats.includes(extension) : /^report-\d+\.js$/.test(name);
 }
 
 /** Whether all of an entry's files are there, at their sizes. */

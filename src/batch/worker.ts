@@ -5,6 +5,7 @@ import { type Profile, takeProfile } from "../profile.ts";
 import type { River } from "../river/river.ts";
 import { setDirectory } from "./files.ts";
 import { type Guard, setGuard } from "./guard.ts";
+import { watchHeap } from "./heap_watch.ts";
 import { type Job, namesIn, processInput } from "./input_task.ts";
 import type { Settings } from "./options.ts";
 import type { Input } from "./pairing.ts";
@@ -52,3 +53,5 @@ parentPort!.on("message", (data: Setup | Task) => {
     send({ ready: true });
   } else turn = turn.then(() => perform(data));
 });
+
+watchHeap();

@@ -73,7 +73,7 @@ async function forecast(file: string, options: FindOptions, outlines: "polygon" 
     return { rivers, partner, faults };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { rivers: [], partner, faults: [failedJob({ input, folder: "" }, error).rows[0].message!] };
+    return { rivers: [], partner, faults: [failedJob({ input }, error).rows[0].message!] };
   }
 }
 

@@ -18,3 +18,33 @@ export function sideOf(text: string): Side | undefined {
   const word = text.toLowerCase().replace(FILLERS, "").replace(/[\s_.()-]/g, "");
   return LEFT.has(word) ? "left" : RIGHT.has(word) ? "right" : undefined;
 }
+
+/** A word of a name that names a side, and the rest of the name. */
+export interface SideMark {
+  side: Side;
+  word: string;
+  before: string;
+  after: string;
+}
+
+/** Words part at anything but a letter, and in camelCase. `left` and `right` count inside a word too. */
+const WORDS = [/\p{L}+/gu, /\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})/gu, /left|right/gi];
+
+/** Each way in which a name can be read as a side and the rest. */
+export function marksIn(stem: string): SideMark[] {
+  return WORDS.flatMap((pattern) => [...stem.matchAll(pattern)]).flatMap(({ 0: word, index }) => {
+    const side = sideOf(word);
+    return side ? [{ side, word, before: stem.slice(0, index), after: stem.slice(index + word.length) }] : [];
+  });
+}
+
+/** The name less its side; it may be empty. */
+export function nameWithout({ before, after }: SideMark): string {
+  const head = before.replace(/(^|[\s_.-])bank(line)?s?[\s_.-]*$/i, "$1"),
+    tail = after.replace(/^[\s_.-]*bank(line)?s?(?![a-z])/i, "");
+  const name = (head + (/[\s_.-]$/.test(head) ? tail.replace(/^[\s_.-]+/, "") : tail)).replace(/\(\)/, "").replace(
+    /^[\s_.-]+|[\s_.-]+$/g,
+    "",
+  );
+  return name;
+}

@@ -121,3 +121,9 @@ export class Ruler {
     return this.share === 0 ? a : this.share === 1 ? b : a + this.share * (b - a);
   }
 }
+
+/** The point of a segment, given as four numbers, that is nearest to another point. */
+export function footOn(segment: Float64Array, [x, y]: Point): Point {
+  const [ax, ay, bx, by] = segment, ruler = new Ruler(segment);
+  return ruler.pointAt(((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ruler.length);
+}

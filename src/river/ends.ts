@@ -1,8 +1,8 @@
 // A polygon's two ends. The core takes those farthest apart; here that choice is reviewed against the whole shape.
 import { Shore } from "../core/shore.ts";
 import { axisWithin, type Ends, type RawNetwork } from "../core/voronoi.ts";
-import { pathOf, type Point, signedArea } from "../geometry/geometry.ts";
-import { gap, lengthOf, Ruler, vertexOf } from "../geometry/line.ts";
+import { concat, pathOf, type Point, signedArea } from "../geometry/geometry.ts";
+import { footOn, gap, lengthOf, Ruler, vertexOf } from "../geometry/line.ts";
 import { median } from "../geometry/statistics.ts";
 import type { Context } from "./channel.ts";
 import { type GivenEnds, givenEnds, type MainLine, mainLine } from "./main_line.ts";
@@ -36,7 +36,7 @@ export function chooseLine(traced: Traced, context: Context): Choice {
   const { notes, options: { reverse } } = context, given = givenEnds(traced.shore, traced.rings, context);
   const first = between(traced, given, reverse);
   if (given.start || given.end) return first;
-  const choice = pastIslands(traced, first, reverse) ?? straightOn(traced, first) ?? first;
+  const choice = pastIslands(traced, first, reverse) ?? straightOn(traced, first) ?? toOpenings(traced.rings, first);
   if (choice.line.lake) {
     const edge = traced.rings.open?.includes(1)
       ? " If the river runs along the edge of the image, use a larger one."
@@ -86,6 +86,32 @@ function pastIslands(traced: Traced, { network, line }: Choice, reverse?: boolea
   ridge.xy.set(end, xy.length - 2);
   const caps = from.map((k, which) => moves[which] ? guide.caps[k] : line.caps[which]) as MainLine["caps"];
   return { network: choice.network, line: { ...choice.line, ridge, caps, lake: guide.lake } };
+}
+
+/** A line that stops beside the edge of an image, as where a river meets the sea, goes on to that edge. */
+function toOpenings({ xy, paths, open }: Rings, choice: Choice): Choice {
+  const edges = Array.from(open?.subarray(0, paths[1] - 1) ?? []).flatMap((isOpen, i) =>
+    isOpen ? [...xy.subarray(2 * i, 2 * i + 4)] : []
+  );
+  if (edges.length === 0 || !choice.line.onNetwork) return choice;
+  const segments = Float64Array.from(edges),
+    shore = Shore.ofSegments(segments),
+    caps = [...choice.line.caps] as MainLine["caps"];
+  let { ridge } = choice.line;
+  for (const which of [0, 1]) {
+    const point = vertexOf(ridge.xy, -which),
+      radius = ridge.radii.at(-which)!,
+      { distances, segments: [i] } = shore.nearest(point);
+    if (!Number.isNaN(caps[which][0]) || distances[0] > 1.5 * radius) continue;
+    const joined = (values: Float64Array, added: number[]): Float64Array =>
+      concat(which ? [values, Float64Array.from(added)] : [Float64Array.from(added), values]);
+    ridge = {
+      xy: joined(ridge.xy, footOn(segments.subarray(2 * i, 2 * i + 4), point)),
+      radii: joined(ridge.radii, [radius]),
+    };
+    caps[which] = Float64Array.of(-1, NaN, NaN, 0);
+  }
+  return { network: choice.network, line: { ...choice.line, ridge, caps } };
 }
 
 /** The direction in which a link leaves its start (`end` 0) or its end (1), clear of the junction there. */

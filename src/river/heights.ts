@@ -15,7 +15,12 @@ export interface Profile {
 export function heightsFromBanks(banks: Bank[], points: Float64Array): Float64Array | undefined {
   const sides = banks.flatMap(({ xy, z }) => {
     if (!z || z.every((height) => !height)) return [];
-    const ruler = new Ruler(xy), known = z.map((height, i) => Number.isNaN(height) ? NaN : i).filter((i) => i >= 0);
+    // Google Earth gives 0 to a point that it has no height for, which shows among heights that are all far from 0.
+    const zeroIsNone = z.length > 10 && !z.some((height) => height !== 0 && Math.abs(height) < 5);
+    const ruler = new Ruler(xy),
+      known = z.map((height, i) => Number.isNaN(height) || (zeroIsNone && height === 0) ? NaN : i).filter((i) =>
+        i >= 0
+      );
     const profile = { stations: known.map((i) => ruler.along[i]), z: known.map((i) => z[i]) };
     return [heightsAt(profile, new Shore(xy).nearest(points).positions)];
   });

@@ -3,7 +3,7 @@ import type { Shore } from "../core/shore.ts";
 import type { RawNetwork, Ridge } from "../core/voronoi.ts";
 import { InputError } from "../errors.ts";
 import { concat, type Point, reversed } from "../geometry/geometry.ts";
-import { gap, lengthOf, Ruler, vertexOf } from "../geometry/line.ts";
+import { footOn, gap, lengthOf, vertexOf } from "../geometry/line.ts";
 import type { Context } from "./channel.ts";
 import { longAxis, principalAxis, straightRidge } from "./long_axis.ts";
 import type { Rings } from "./rings.ts";
@@ -97,9 +97,8 @@ function sharesEnds(a: Float64Array, b: Float64Array): boolean {
 
 function intoWater(point: Point, rings: Rings, shore: Shore): Point {
   if (isAfloat(shore, point, rings)) return point;
-  const { segments: [i] } = shore.nearest(point), segment = rings.xy.subarray(2 * i, 2 * i + 4);
-  const [ax, ay, bx, by] = segment, ruler = new Ruler(segment);
-  return ruler.pointAt(((point[0] - ax) * (bx - ax) + (point[1] - ay) * (by - ay)) / ruler.length);
+  const { segments: [i] } = shore.nearest(point);
+  return footOn(rings.xy.subarray(2 * i, 2 * i + 4), point);
 }
 
 /** Carries the line's start (`which` 0) or end (1) to a given point, unless that only marks the end it has. */

@@ -63,8 +63,10 @@ export function findSteps(profile: Profile, width: number, options: StepOptions)
     const length = s[foot] - s[top], pool = poolBelow(foot, runs[k + 1]?.[0] ?? last, s, z, level);
     const isPool = pool.length >= poolMinLength * unit && pool.depth >= poolMinDepth * unit && pool.depth > 0;
     const drop = z[top] - (isPool ? Math.max(z[foot], pool.level) : z[foot]);
+    // The least length is along the step's face, or an upright step would have none.
     if (
-      length < stepMinLength * unit || length > stepMaxLength * unit || drop < stepMinDrop * unit ||
+      Math.hypot(length, z[top] - z[foot]) < stepMinLength * unit || length > stepMaxLength * unit ||
+      drop < stepMinDrop * unit ||
       level[top + 1] > z[top]
     ) return [];
     const [poolLength, residualDepth] = isPool ? [pool.length, pool.depth] : [NaN, NaN];

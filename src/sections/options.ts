@@ -84,7 +84,7 @@ export const SURVEY_OPTIONS: OptionSpecs<SurveyOptions> = {
   sortPoints: { kind: "flag", help: "Put a survey's points in order across the river" },
   keepHeights: { kind: "flag", help: "Keep surveyed heights, and compare each DEM with them" },
   zUnit: { ...UNIT, help: "The unit of heights: m, ft or us-ft (default: m; HEC-RAS: ft)" },
-  demUnit: { ...UNIT, help: "The unit of heights in --dem and --cloud (default: --z-unit)" },
+  demUnit: { ...UNIT, help: "The unit of heights in --dem and --cloud (default: --z-unit, else a cloud's own)" },
   offsetUnit: { ...UNIT, help: "The unit of a table's offsets and stations (default: m)" },
   zShift: { kind: "number", value: "M", help: "Add this to every height" },
   offsetShift: { kind: "number", value: "M", help: "Add this to every offset" },

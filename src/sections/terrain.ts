@@ -45,13 +45,14 @@ export async function drape(survey: Survey, terrains: Terrain[], options: Survey
     addVertices(copy, new Float64Array(count).map((_, i) => draft.offsets[0] + i * step), frame);
     return copy;
   };
-  const unit = METRES[options.demUnit ?? options.zUnit ?? "m"], all: Float64Array[][] = [];
+  const named = options.demUnit ?? options.zUnit, all: Float64Array[][] = [];
   for (const [t, terrain] of terrains.entries()) {
     const [to, from] = mappings[t];
     // The vertices are made again afterwards, so that they and a DEM's blocks are never in memory together.
     const heights = terrain.raster
       ? await rasterHeights(terrain.raster, drafts.values().map((draft) => sampled(draft).xy!), to)
       : await cloudHeights(terrain.cloud, drafts.map(sampled), { frame, to, from, buffer, step, warnings });
+    const unit = named ? METRES[named] : !terrain.raster && terrain.cloud.zFactor || 1;
     all.push(inMetres(heights, unit, terrain.name, warnings));
   }
   drafts.forEach((draft, d) => {

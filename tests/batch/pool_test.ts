@@ -2,15 +2,10 @@ import assert from "node:assert/strict";
 import { Worker } from "node:worker_threads";
 import { LostTask, Pool } from "../../src/batch/pool.ts";
 
-const SOURCE = `
-  const { parentPort } = require("node:worker_threads");
-  parentPort.on("message", (task) => {
-    if (task === "crash") throw new Error("boom");
-    for (const heap = []; task === "lack of memory";) heap.push({ numbers: [heap.length, 0.5] });
-    if (task !== "hang") parentPort.postMessage({ result: 2 * task });
+const start = () =>
+  new Worker(new URL("../support/faulty_worker.ts", import.meta.url), {
+    resourceLimits: { maxOldGenerationSizeMb: 40 },
   });
-  parentPort.postMessage({ ready: true });`;
-const start = () => new Worker(SOURCE, { eval: true, resourceLimits: { maxOldGenerationSizeMb: 40 } });
 
 for (
   const [fault, message] of [["crash", /crashed.*boom/], ["hang", /time limit of 1 s/], [

@@ -106,6 +106,28 @@ Deno.test(
 );
 
 Deno.test(
+  "a mistyped path removes nothing",
+  withInputs(async ({ batch, path }) => {
+    await batch();
+    const before = contentsOf(path("out"));
+    await assert.rejects(runBatch([path("inn")], { out: path("out") }), /no such file.*Nothing was changed/);
+    assert.deepEqual(contentsOf(path("out")), before);
+  }),
+);
+
+Deno.test(
+  "a file that is saved into a killed run's folder stays",
+  withInputs(async ({ cwd, batch, path }) => {
+    const store = new Store(path("out"));
+    store.claim("r1", "old", ["csv"]);
+    store.close();
+    writeFiles(cwd, { "out/r1/centerline.gpkg": "mine", "out/r1/links.csv": "left by the run" });
+    await batch();
+    assert.deepEqual(["centerline.gpkg", "links.csv"].map((name) => existsSync(path(`out/r1/${name}`))), [true, false]);
+  }),
+);
+
+Deno.test(
   "a record that is damaged, leads out of its folder, or is of a later format is refused",
   withInputs(async ({ cwd, batch, path }) => {
     await batch();
@@ -162,6 +184,24 @@ Deno.test(
     riverline(["batch", join(cwd, "in"), "--out", "out", "--timeout", 0.001], { cwd });
     assert.equal(readCsv(join(cwd, "out/summary.csv")).find(({ river }) => river === "long").status, "failed");
     assert((await actions("measure", { dryRun: true })).includes("long.txt"));
+  }),
+);
+
+Deno.test(
+  "a worker that runs out of memory fails only its input",
+  withInputs(({ cwd }) => {
+    // A feature's attributes are held on the heap, unlike its coordinates.
+    const properties = Object.fromEntries(Array.from({ length: 1000 }, (_, i) => [`field${i}`, i + 0.5]));
+    const line = JSON.stringify({
+      type: "Feature",
+      properties,
+      geometry: { type: "LineString", coordinates: [[7, 48], [7.1, 48]] },
+    });
+    writeFiles(cwd, { "in/heavy.geojsonl": `${line}\n`.repeat(1500) });
+    riverline(["batch", "in", "--out", "out", "--worker-memory", 32, "--workers", 1], { cwd });
+    const rows = readCsv(join(cwd, "out/summary.csv"));
+    assert.match(rows.find(({ river }) => river === "heavy").message, /ran out of memory/);
+    assert.equal(rows.filter(({ status }) => status === "ok").length, 6);
   }),
 );
 

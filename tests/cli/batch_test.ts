@@ -150,6 +150,8 @@ Deno.test("globs are expanded, and a results folder among the inputs is left out
     assert.deepEqual(sources("a/**/*.txt", "a/one.txt", "--out", "a/deep/results"), ["a/deep/two.txt", "a/one.txt"]);
     assert.deepEqual(sources("a/deep", "--out", "a/deep/results"), ["a/deep/two.txt"]);
     assert.deepEqual(sources("a/deep", "--out", "elsewhere"), ["a/deep/two.txt"]);
+    writeFiles(cwd, { "b (x86)/c (1).txt": table(600) });
+    assert.deepEqual(sources("b (x86)/* (1).txt", "--out", "brackets"), ["b (x86)/c (1).txt"]);
   }));
 
 Deno.test("an input is never overwritten by results", () =>

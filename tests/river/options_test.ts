@@ -185,7 +185,7 @@ Deno.test("a staircase gives back its steps and pools, from stations or from poi
 Deno.test("each limit on steps and pools can rule them out", async () => {
   const stepsWith = async (options) => (await measure(EAST, { longProfile: AS_TABLE, ...options })).steps;
   for (
-    const options of [{ stepMinLength: 21 }, { stepMaxLength: 19 }, { stepMinDrop: 11 }, { stepMinAngle: 31 }, {
+    const options of [{ stepMinLength: 24 }, { stepMaxLength: 19 }, { stepMinDrop: 11 }, { stepMinAngle: 31 }, {
       bankfullWidth: 40,
     }]
   ) {
@@ -194,4 +194,19 @@ Deno.test("each limit on steps and pools can rule them out", async () => {
   for (const options of [{ poolMinLength: 64 }, { poolMinDepth: 2.1 }]) {
     assert.deepEqual((await stepsWith(options)).map(({ poolLength }) => poolLength), Array(20).fill(NaN));
   }
+});
+
+Deno.test("an upright step is a step", async () => {
+  const { steps } = await measure(EAST, {
+    longProfile: { stations: Float64Array.of(0, 500, 500, 1000), z: Float64Array.of(9, 9, 8, 8) },
+  });
+  assert.deepEqual(steps.map(({ start, drop, angle }) => [start, drop, angle]), [[500, 1, 90]]);
+});
+
+Deno.test("a stray 0 among heights of 80 m is no height", async () => {
+  const made = make.canal({ length: 1000, leftStep: 50, rightStep: 50, origin: [5e3, 0] }),
+    z = new Float64Array(21).fill(80).fill(0, 7, 9);
+  assert(
+    (await measure({ ...made, leftZ: z, rightZ: z })).centerline.z.every((height) => Math.abs(height - 80) < 1e-9),
+  );
 });

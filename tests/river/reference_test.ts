@@ -124,7 +124,8 @@ test("every part of the Dâmbovița and every example shape has lines in the wat
   }
 });
 
-test("the Colville mask gives a network in its water, with the mask's area", async () => {
-  const [delta] = await read("masks/Colville_mask.tif");
+test("the Colville mask gives a network in its water, with the mask's area, and a main line from its river to the sea", async () => {
+  const [delta] = await read("masks/Colville_mask.tif"), { xy } = (await measureRiver(delta)).centerline;
+  assert(Math.min(xy[1], xy.at(-1)) < 7_785_000 && Math.max(xy[1], xy.at(-1)) > 7_820_000);
   assertNear((await assertNetworkInWater(delta)).area, 529053 * 900, 0.005);
 });

@@ -9,7 +9,7 @@ import { unpackLzw } from "./lzw.ts";
 
 const [NONE, LZW, JPEG, DEFLATE, PACKBITS, OLD_DEFLATE, LERC, ZSTD] = [1, 5, 7, 8, 32773, 32946, 34887, 50000];
 const [UNSIGNED, FLOAT, HORIZONTAL, FLOATING_POINT, SEPARATE_PLANES] = [1, 3, 2, 3, 2];
-const CACHE_BYTES = 128 << 20;
+const CACHE_BYTES = 24 << 20;
 
 /** A reader of windows, which keeps the blocks that it used last. `empty` fills blocks that the file leaves out. */
 export async function windowsOf(image: GeoTIFFImage, name: string, empty = 0): Promise<Raster["readWindow"]> {

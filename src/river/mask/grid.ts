@@ -11,10 +11,14 @@ export interface Grid {
   cells: Uint8Array;
   /** Cells in a row, with the border. */
   stride: number;
+  /** The cells of land round the image that were taken for padding, and made void. */
+  padding: number;
 }
 
 const WINDOW_CELLS = 1 << 22;
 const MAX_LISTED = 8;
+/** Of the image's shorter side. */
+const MOST_PADDING = 0.03;
 
 /** Reads the first band. Without `water`, it must hold only 0, 1 and no data. */
 export async function gridOf(raster: Raster, water?: number): Promise<Grid> {
@@ -48,7 +52,37 @@ export async function gridOf(raster: Raster, water?: number): Promise<Grid> {
   if (!cells.includes(LAND)) {
     for (let y = 1; y <= height; y++) for (let i = y * stride + 1; i <= y * stride + width; i++) cells[i] ||= LAND;
   }
-  return { cells, stride };
+  return { cells, stride, padding: clearPadding(cells, width, height) };
+}
+
+/**
+ * Tools pad an image with land so that their filters can run. That shows as a thin margin, equal all round, with water
+ * along most of one side of it. Makes such a margin void, and returns its width.
+ */
+function clearPadding(cells: Uint8Array, width: number, height: number): number {
+  const stride = width + 2;
+  // Each side as its first cell, the step along it, its length, and the step inwards.
+  const sides = [[stride + 1, 1, width, stride], [height * stride + 1, 1, width, -stride], [
+    stride + 1,
+    stride,
+    height,
+    1,
+  ], [stride + width, stride, height, -1]];
+  const wetShare = ([first, step, length, inwards]: number[], depth: number): number => {
+    let wet = 0;
+    for (let i = 0; i < length; i++) wet += Number(cells[first + i * step + depth * inwards] === WATER);
+    return wet / length;
+  };
+  for (let depth = 0; depth <= MOST_PADDING * Math.min(width, height); depth++) {
+    const shares = sides.map((side) => wetShare(side, depth));
+    if (shares.every((share) => share === 0)) continue;
+    if (shares.includes(0) || Math.max(...shares) < 0.75) return 0;
+    for (const [first, step, length, inwards] of sides) {
+      for (let d = 0; d < depth; d++) for (let i = 0; i < length; i++) cells[first + i * step + d * inwards] = VOID;
+    }
+    return depth;
+  }
+  return 0;
 }
 
 function sortRow(values: Cells, cells: Uint8Array, water: number, noData: number, found: Set<number>): void {

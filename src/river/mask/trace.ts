@@ -10,6 +10,8 @@ export interface TracedWater {
   polygon: Geometry;
   /** For each vertex, 1 if the edge that it starts lies on the image's border or against no-data. */
   open: Uint8Array;
+  /** What was assumed in tracing it. */
+  remarks?: string[];
 }
 
 /**
@@ -19,8 +21,11 @@ export interface TracedWater {
  */
 export async function traceMask(raster: Raster, options: { water?: number } = {}): Promise<TracedWater[]> {
   const grid = await gridOf(raster, options.water);
+  const padded =
+    `The ${grid.padding} cells of land all round the image were taken for padding, so the water ends there.`;
   return bodiesOf(grid).sort((a, b) => b.size - a.size)
-    .map(({ outlines }) => placed(outlines.map((outline) => ringOf(grid, outline)), raster.transform));
+    .map(({ outlines }) => placed(outlines.map((outline) => ringOf(grid, outline)), raster.transform))
+    .map((water) => grid.padding && water.open.includes(1) ? { ...water, remarks: [padded] } : water);
 }
 
 function placed(rings: Ring[], [x0, a, b, y0, c, d]: Affine): TracedWater {
