@@ -31,9 +31,6 @@ for (const page of PAGES) {
   Deno.test(`the commands of ${page} run, and its links lead somewhere`, () =>
     inTempFolder((cwd) => {
       assert.match(text, /^# /);
-      for (const [, link] of text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)) {
-        assert(existsSync(join(dirname(projectPath(page)), link)), link);
-      }
       for (const name of ["data", "samples"]) {
         cpSync(projectPath(name), join(cwd, name), { recursive: true });
       }
@@ -49,6 +46,9 @@ for (const page of PAGES) {
         const args = ["run", "-A", "--config", projectPath("deno.json"), "example.ts"];
         const { code, stderr } = new Deno.Command(Deno.execPath(), { args, cwd }).outputSync();
         assert.equal(code, 0, new TextDecoder().decode(stderr));
+      }
+      for (const [, link] of text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)) {
+        assert(existsSync(join(dirname(projectPath(page)), link)), link);
       }
     }));
 }
