@@ -27,6 +27,20 @@ export function reset(): void {
   heap.reset();
 }
 
+/** The end of what is allocated now. */
+export function mark(): usize {
+  return heap.alloc(0);
+}
+
+/** Frees all that came after a mark. The allocator can only start again, so what came before is taken as one block. */
+export function release(mark: usize): void {
+  if (mark >= 1 << 30) return;
+  heap.reset();
+  const first = heap.alloc(0);
+  heap.reset();
+  heap.alloc(mark - first);
+}
+
 export function newDoubles(length: i32): List<f64> {
   return sized<f64>(length);
 }

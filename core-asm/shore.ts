@@ -1,10 +1,10 @@
 import { List, sized } from "./list";
 import { greater, lesser, norm } from "./plane";
 
-const LEAF_SEGMENTS = 8;
+const LEAF_SEGMENTS = 16;
 /** Past this depth the tree is split by count, which bounds its height whatever the coordinates. */
 const SPATIAL_DEPTH = 48;
-export const MOST_DEPTH = 96;
+const MOST_DEPTH = 96;
 
 /**
  * Paths with a spatial index over their segments. Segment `i` runs from vertex `i` to vertex `i + 1`. Where the paths

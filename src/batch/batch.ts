@@ -106,7 +106,9 @@ export async function runBatch(
       mine.toSorted((a, b) => sizeOf(b.input) - sizeOf(a.input)),
       Math.max(HASHING_LANES * Number(store.entries.size > 0), executor.lanes),
       async (one) => {
-        const { index, input, folder } = one, key = await keyOf(one, names.get(input), header);
+        // A key that nothing hangs on yet is worked out beside the job.
+        const { index, input, folder } = one, hashing = keyOf(one, names.get(input), header);
+        const key = options.queue || (store.entries.has(folder) && !options.force) ? await hashing : "";
         const kept = options.force ? undefined : store.kept(folder, key);
         if (!kept) measured.add(one);
         if (options.dryRun) return;
@@ -121,7 +123,7 @@ export async function runBatch(
         const entry = {
           index,
           folder,
-          key,
+          key: await hashing,
           sources: await one.sources(),
           wanted: wanted.get(input),
           files,

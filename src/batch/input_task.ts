@@ -23,7 +23,7 @@ export interface Job {
   folder: string;
   /** Its rivers' names, where other inputs have a say in them. */
   names?: string[];
-  /** A hash of all that its results depend on. */
+  /** For a queue: a hash of all that its results depend on. */
   key: string;
   /** The files in its folder that are someone else's. */
   foreign: string[];

@@ -1,5 +1,4 @@
 // Where the work of a batch is done: in this thread, or on workers where they pay for their start.
-import process from "node:process";
 import type { Worker } from "node:worker_threads";
 import { coreModule } from "../core/module.ts";
 import { sum } from "../geometry/statistics.ts";
@@ -86,7 +85,7 @@ export class Runner {
 
   private startWorker(dismissed: Int32Array): Worker {
     // Not a web worker: when one of those runs out of memory, the whole process ends.
-    const { Worker } = process.getBuiltinModule("node:worker_threads");
+    const { Worker } = globalThis.process.getBuiltinModule("node:worker_threads");
     const resourceLimits = { maxOldGenerationSizeMb: this.options.workerMemory ?? WORKER_MEGABYTES };
     const worker = new Worker(new URL("./worker.ts", import.meta.url), { resourceLimits });
     const guard = { roots: currentRoots(), dismissed };

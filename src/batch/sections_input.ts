@@ -3,7 +3,6 @@ import { InputError, NoRiverError, UsageError } from "../errors.ts";
 import type { Source } from "../formats/format.ts";
 import { isRasGeometry, readRasGeometry } from "../formats/hecras/read.ts";
 import type { Feature, Layer } from "../formats/layer.ts";
-import type { Raster } from "../formats/raster.ts";
 import { formatOf, readLayers } from "../formats/registry.ts";
 import { stemOf } from "../formats/source.ts";
 import { resolveCrs } from "../geometry/crs.ts";

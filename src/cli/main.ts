@@ -4,30 +4,33 @@ import { VERSION } from "../version.ts";
 import { type Command, parseCall, suggestion } from "./command.ts";
 import { say } from "./terminal.ts";
 
-/** Each command's job, and its code, which is loaded only when it is called. */
-export const COMMANDS: Record<string, [job: string, load: () => Promise<{ command: unknown }>]> = {
-  batch: ["Centerlines and widths of every river in files, folders and globs", () => import("./batch.ts")],
-  centerlines: ["A polygon layer to a line layer, attributes kept", () => import("./centerlines.ts")],
-  change: ["Several surveys of one river: bank shifts, migration, cutoffs", () => import("./change.ts")],
-  banklines: ["Bank lines from a hydrodynamic model's mesh", () => import("./banklines.ts")],
-  sections: ["Cross-section profiles and their hydraulics", () => import("./sections.ts")],
-  plot: ["A figure, SVG or PNG, or a map to zoom", () => import("./plot.ts")],
-  line: ["Stations, cuts, offsets and strips along a line", () => import("./line.ts")],
-  merge: ["The shards of a batch, joined", () => import("./merge.ts")],
-  worker: ["Work for a batch's queue", () => import("./worker.ts")],
-  convert: ["A file in another format or coordinate system", () => import("./convert.ts")],
-  inspect: ["What a file holds, and the rivers in it", () => import("./inspect.ts")],
-  dissolve: ["Polygons merged for each level of a hierarchy", () => import("./dissolve.ts")],
-  center: ["The mean centre of a layer, weighted or not", () => import("./center.ts")],
+/** Each command's job. Its code is in the file of its name. */
+export const COMMANDS = {
+  batch: "Centerlines and widths of every river in files, folders and globs",
+  centerlines: "A polygon layer to a line layer, attributes kept",
+  change: "Several surveys of one river: bank shifts, migration, cutoffs",
+  banklines: "Bank lines from a hydrodynamic model's mesh",
+  sections: "Cross-section profiles and their hydraulics",
+  plot: "A figure, SVG or PNG, or a map to zoom",
+  line: "Stations, cuts, offsets and strips along a line",
+  merge: "The shards of a batch, joined",
+  worker: "Work for a batch's queue",
+  convert: "A file in another format or coordinate system",
+  inspect: "What a file holds, and the rivers in it",
+  dissolve: "Polygons merged for each level of a hierarchy",
+  center: "The mean centre of a layer, weighted or not",
 };
+
+/** Loads a command's code, which is done only when it is called. */
+export type Loader = (name: keyof typeof COMMANDS) => Promise<{ command: unknown }>;
 
 const CONFIG = { kind: "path", value: "FILE", help: "Take flags from this JSON file; those given here win" } as const;
 
 /** Runs the program. Resolves to 0 when all went well, 1 when some input failed, and 2 for a wrong call. */
-export async function main([name, ...args]: string[]): Promise<number> {
+export async function main([name, ...args]: string[], load: Loader): Promise<number> {
   try {
-    if (Object.hasOwn(COMMANDS, name)) return await runCommand(name, args);
-    if (name === "help" && Object.hasOwn(COMMANDS, args[0])) return await runCommand(args[0], ["--help"]);
+    if (Object.hasOwn(COMMANDS, name)) return await runCommand(name, args, load);
+    if (name === "help" && Object.hasOwn(COMMANDS, args[0])) return await runCommand(args[0], ["--help"], load);
     if (name === "--version" || name === "-V") {
       console.log(`riverline ${VERSION}`);
       return 0;
@@ -35,7 +38,7 @@ export async function main([name, ...args]: string[]): Promise<number> {
     if (![undefined, "help", "--help", "-h"].includes(name)) {
       throw new UsageError(`There is no command "${name}".${suggestion(name, Object.keys(COMMANDS))}`);
     }
-    const help = (await import("./help.ts")).programHelp(Object.entries(COMMANDS).map(([key, [job]]) => [key, job]));
+    const help = (await import("./help.ts")).programHelp(Object.entries(COMMANDS));
     (name ? console.log : say)(help);
     return name ? 0 : 2;
   } catch (error) {
@@ -51,8 +54,8 @@ export async function main([name, ...args]: string[]): Promise<number> {
   }
 }
 
-async function runCommand(name: string, args: string[]): Promise<number> {
-  const command = (await COMMANDS[name][1]()).command as Command;
+async function runCommand(name: string, args: string[], load: Loader): Promise<number> {
+  const command = (await load(name as keyof typeof COMMANDS)).command as Command;
   if (args.includes("--help") || args.includes("-h")) {
     console.log(
       (await import("./help.ts")).commandHelp(name, { ...command, options: { ...command.options, config: CONFIG } }),

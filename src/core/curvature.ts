@@ -1,4 +1,4 @@
-import { core, type Pointer, putDoubles, takeDoubles, withCore } from "./module.ts";
+import { core, type Pointer, putDoubles, takeDoubles, withCore, withScratch } from "./module.ts";
 
 interface Exports {
   curvature(xy: Pointer, stations: Pointer, sigma: number): Pointer;
@@ -10,8 +10,10 @@ export function curvatureOf(
   stations: Float64Array,
   sigma: number,
 ): [curvature: Float64Array, heading: Float64Array] {
-  return withCore(() => {
-    const result = core<Exports>().curvature(putDoubles(xy), putDoubles(stations), sigma);
-    return [takeDoubles(result, 0), takeDoubles(result, 1)];
-  });
+  return withCore(() =>
+    withScratch(() => {
+      const result = core<Exports>().curvature(putDoubles(xy), putDoubles(stations), sigma);
+      return [takeDoubles(result, 0), takeDoubles(result, 1)];
+    })
+  );
 }

@@ -8,6 +8,8 @@ export type Pointer = number;
 interface Exports {
   memory: WebAssembly.Memory;
   reset(): void;
+  mark(): Pointer;
+  release(mark: Pointer): void;
   newDoubles(length: number): Pointer;
   newInts(length: number): Pointer;
   dataOf(list: Pointer): Pointer;
@@ -75,6 +77,13 @@ export function withCore<T>(body: () => T): T {
       if (memory.buffer.byteLength > MOST_IDLE_BYTES) instance = undefined;
     }
   }
+}
+
+/** Runs `body` inside `withCore`, and frees what it put in the core. Used memory is much quicker than new. */
+export function withScratch<T>(body: () => T): T {
+  const mark = core().mark(), result = body();
+  core().release(mark);
+  return result;
 }
 
 /** The module's functions; `More` declares those of a stage that has a file of its own here. Only inside `withCore`. */

@@ -27,10 +27,12 @@ export interface Meetings {
 /** Paths under a spatial index, alive until `withCore` returns. Where they bound water, it lies to their right. */
 export class Shore {
   readonly [POINTER]: Pointer;
+  private readonly vertices: number;
   private edges: Pointer = 0;
 
   /** `paths` holds vertex offsets, as in a `Geometry`; by default all vertices are one path. */
   constructor(xy: Float64Array, paths: ArrayLike<number> = [0, xy.length / 2]) {
+    this.vertices = xy.length / 2;
     this[POINTER] = core().newShore(putDoubles(xy), putInts(paths));
   }
 
@@ -52,7 +54,12 @@ export class Shore {
 
   /** For a shore of separate segments: 1 for each that crosses another. */
   crossed(): Int32Array {
-    return takeInts(core().crossed(this[POINTER]), 0);
+    // Listing the pairs is quicker, unless there are very many.
+    const { pairs } = this.crossings(this.vertices);
+    if (pairs.length >= 2 * this.vertices) return takeInts(core().crossed(this[POINTER]), 0);
+    const flags = new Int32Array(this.vertices / 2);
+    for (const vertex of pairs) flags[vertex / 2] = 1;
+    return flags;
   }
 
   /** Says which `Edge` each segment is, as `reaches` must know. */

@@ -2,7 +2,7 @@
 // @ts-types="@types/d3-delaunay"
 import { Delaunay } from "d3-delaunay";
 import { timed } from "../profile.ts";
-import { core, type Pointer, putDoubles, putInts, takeDoubles, takeInts, viewDoubles } from "./module.ts";
+import { core, type Pointer, putDoubles, putInts, takeDoubles, takeInts, viewDoubles, withScratch } from "./module.ts";
 import { POINTER, type Shore } from "./shore.ts";
 
 /** A line with each vertex's distance from the shore. */
@@ -33,8 +33,8 @@ export interface RawNetwork extends Ridge {
   mainLinks: number;
   /** Each node's distance from the main line's end, where there are other links. */
   toEnd: Float64Array;
-  /** Every ridge, unpruned and unsmoothed. Only until `withCore` returns. */
-  skeleton(): { xy: Float64Array; paths: Int32Array };
+  /** Every ridge, unpruned and unsmoothed. Only if it was asked for. */
+  skeleton?: { xy: Float64Array; paths: Int32Array };
 }
 
 /** What chooses a polygon's main line. */
@@ -45,6 +45,8 @@ export interface Ends {
   reverse?: boolean;
   /** 1 for each segment of the shore that has water beyond it. */
   open?: Uint8Array;
+  /** Also give every ridge. */
+  skeleton?: boolean;
 }
 
 /** The smallest detail that counts in water of this width. Shores that come closer than twice this touch. */
@@ -60,14 +62,14 @@ function triangulate(samples: Pointer): Pointer {
 
 /** The ridge between two banks that run the same way, short of their ends. Empty where they do not face each other. */
 export function ridgeBetween(left: Shore, right: Shore, { width, spacing = 0 }: Sampling): Ridge {
-  const jitter = finestDetail(width) / 50;
-  const samples = timed(
-    "densify",
-    () => core().sampleBanks(left[POINTER], right[POINTER], width / 400, spacing, jitter),
-  );
-  const mesh = triangulate(samples);
-  const result = timed("ridges", () => core().traceBanks(mesh, left[POINTER], right[POINTER]));
-  return { xy: takeDoubles(result, 0), radii: takeDoubles(result, 1) };
+  return withScratch(() => {
+    const jitter = finestDetail(width) / 50;
+    const mesh = triangulate(
+      timed("densify", () => core().sampleBanks(left[POINTER], right[POINTER], width / 400, spacing, jitter)),
+    );
+    const result = timed("ridges", () => core().traceBanks(mesh, left[POINTER], right[POINTER]));
+    return { xy: takeDoubles(result, 0), radii: takeDoubles(result, 1) };
+  });
 }
 
 /**
@@ -82,7 +84,7 @@ export function axisWithin(shore: Shore, { width, spacing = 0 }: Sampling): ((en
   };
   // Dropping vertices can make rings cross that only came close.
   const axis = (spacing === 0 && axisOf(true)) || axisOf(false);
-  return axis ? (ends) => networkOf(axis, rings, ends) : undefined;
+  return axis ? (ends) => withScratch(() => networkOf(axis, rings, ends)) : undefined;
 }
 
 function networkOf(axis: Pointer, rings: Pointer, ends: Ends): RawNetwork {
@@ -100,15 +102,19 @@ function networkOf(axis: Pointer, rings: Pointer, ends: Ends): RawNetwork {
     mouths: takeDoubles(result, 5),
     mainLinks: takeInts(result, 6)[0] ?? 0,
     toEnd: takeDoubles(result, 7),
-    skeleton() {
-      const ridges = core().cutRidges(axis, rings);
-      return { xy: takeDoubles(ridges, 0), paths: takeInts(ridges, 1) };
-    },
+    skeleton: ends.skeleton ? ridgesOf(axis, rings) : undefined,
   };
+}
+
+function ridgesOf(axis: Pointer, rings: Pointer): RawNetwork["skeleton"] {
+  const ridges = core().cutRidges(axis, rings);
+  return { xy: takeDoubles(ridges, 0), paths: takeInts(ridges, 1) };
 }
 
 /** A ridge resampled to an eighth of the local width and smoothed over `window` local widths, its ends held. */
 export function smoothRidge({ xy, radii }: Ridge, window: number, width: number): Ridge {
-  const result = core().smooth(putDoubles(xy), putDoubles(radii), window, width / 500);
-  return { xy: takeDoubles(result, 0), radii: takeDoubles(result, 1) };
+  return withScratch(() => {
+    const result = core().smooth(putDoubles(xy), putDoubles(radii), window, width / 500);
+    return { xy: takeDoubles(result, 0), radii: takeDoubles(result, 1) };
+  });
 }

@@ -1,5 +1,6 @@
 const encoder = new TextEncoder();
-const ZERO = 0x30, MINUS = 0x2d, POINT = 0x2e;
+const ZERO = 0x30, MINUS = 0x2d, POINT = 0x2e, COMMA = 0x2c;
+const NUMBER_BYTES = 20;
 const POWERS = Int32Array.of(1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9);
 /** The two digits of each number below 100. */
 const PAIRS = encoder.encode(Array.from({ length: 100 }, (_, i) => String(i).padStart(2, "0")).join(""));
@@ -69,27 +70,26 @@ export class ByteWriter {
    * There is never an exponent, a trailing zero or "-0". NaN and infinities are the caller's bug, and throw.
    */
   number(value: number, decimals = Infinity): void {
-    const size = Math.abs(value);
-    if (!(size < 999_999_999 && decimals <= 9)) return this.text(plainNumber(value, decimals));
-    if (this.length + 20 > this.buffer.length) this.grow(20);
+    if (!fitsDigits(value, decimals)) return this.text(plainNumber(value, decimals));
+    if (this.length + NUMBER_BYTES > this.buffer.length) this.grow(NUMBER_BYTES);
+    this.length = putNumber(this.buffer, this.length, value, decimals);
+  }
 
-    // Both halves fit 32 bits, where dividing by a constant is a multiplication.
-    const scale = POWERS[decimals];
-    let whole = size | 0, fraction = ((size - whole) * scale + 0.5) | 0;
-    if (fraction === scale) {
-      whole++;
-      fraction = 0;
+  /** Appends a comma and a number for each column, or only the comma where its row has no finite number. */
+  cells(columns: readonly Float64Array[], decimals: readonly number[], row: number): void {
+    if (this.length + (NUMBER_BYTES + 1) * columns.length > this.buffer.length) {
+      this.grow((NUMBER_BYTES + 1) * columns.length);
     }
-    const buffer = this.buffer;
     let at = this.length;
-    if (value < 0 && (whole | fraction) !== 0) buffer[at++] = MINUS;
-    // 1233 / 4096 is just under log10(2), so the count of bits gives the count of digits, or one too few.
-    const digits = Math.imul(32 - Math.clz32(whole | 1), 1233) >> 12;
-    at = putDigits(buffer, at, whole, (whole | 1) >= POWERS[digits] ? digits + 1 : digits);
-    if (fraction !== 0) {
-      buffer[at] = POINT;
-      at = putDigits(buffer, at + 1, fraction, decimals);
-      while (buffer[at - 1] === ZERO) at--;
+    for (let c = 0; c < columns.length; c++) {
+      this.buffer[at++] = COMMA;
+      const value = row < columns[c].length ? columns[c][row] : NaN;
+      if (fitsDigits(value, decimals[c])) at = putNumber(this.buffer, at, value, decimals[c]);
+      else if (Number.isFinite(value)) {
+        this.length = at;
+        this.number(value, decimals[c]);
+        return this.cells(columns.slice(c + 1), decimals.slice(c + 1), row);
+      }
     }
     this.length = at;
   }
@@ -107,6 +107,29 @@ export class ByteWriter {
     larger.set(this.buffer.subarray(0, this.length));
     this.buffer = larger;
   }
+}
+
+function fitsDigits(value: number, decimals: number): boolean {
+  return Math.abs(value) < 999_999_999 && decimals <= 9;
+}
+
+function putNumber(buffer: Uint8Array, at: number, value: number, decimals: number): number {
+  // Both halves fit 32 bits, where dividing by a constant is a multiplication.
+  const size = Math.abs(value), scale = POWERS[decimals];
+  let whole = size | 0, fraction = ((size - whole) * scale + 0.5) | 0;
+  if (fraction === scale) {
+    whole++;
+    fraction = 0;
+  }
+  if (value < 0 && (whole | fraction) !== 0) buffer[at++] = MINUS;
+  // 1233 / 4096 is just under log10(2), so the count of bits gives the count of digits, or one too few.
+  const digits = Math.imul(32 - Math.clz32(whole | 1), 1233) >> 12;
+  at = putDigits(buffer, at, whole, (whole | 1) >= POWERS[digits] ? digits + 1 : digits);
+  if (fraction === 0) return at;
+  buffer[at] = POINT;
+  at = putDigits(buffer, at + 1, fraction, decimals);
+  while (buffer[at - 1] === ZERO) at--;
+  return at;
 }
 
 function putDigits(buffer: Uint8Array, at: number, value: number, digits: number): number {

@@ -1,5 +1,5 @@
 import { ByteWriter } from "./byte_writer.ts";
-import type { Table } from "./table.ts";
+import type { Column, Table } from "./table.ts";
 
 const encoder = new TextEncoder();
 const COMMA = 0x2c, NEWLINE = 0x0a;
@@ -18,33 +18,53 @@ export function csvHeader(table: Table): Uint8Array {
 
 /** The rows from `from` up to `to`, quoted as in RFC 4180, each ending in "\n". NaN is an empty cell. */
 export function csvRows(table: Table, from = 0, to: number = table.rows): Uint8Array {
-  const { columns } = table;
-  const numbers = columns.map(({ values }) => values instanceof Float64Array ? values : undefined);
-  const decimals = columns.map((column) => column.decimals ?? 0);
-  const constants = columns.map(({ values }) =>
-    typeof values === "string" ? encoder.encode(csvCell(values)) : undefined
+  const end = Math.min(to, table.rows), runs = runsOf(table.columns);
+  const rowBytes = runs.reduce(
+    (sum, { constant, decimals }) => sum + (constant?.length ?? 9) + decimals.reduce((a, b) => a + b + 9, 1),
+    0,
   );
-  const rowBytes = columns.reduce((sum, _, c) => sum + 1 + (constants[c]?.length ?? 8 + decimals[c]), 0);
-  const end = Math.min(to, table.rows);
   const out = new ByteWriter(Math.max(0, end - from) * rowBytes);
-
   for (let row = from; row < end; row++) {
     const start = out.length;
-    for (let c = 0; c < columns.length; c++) {
-      if (c > 0) out.byte(COMMA);
-      const values = numbers[c], constant = constants[c];
-      if (values) {
-        if (Number.isFinite(values[row])) out.number(values[row], decimals[c]);
-      } else if (constant) {
-        out.bytes(constant);
-      } else {
-        const text = columns[c].values[row] as string;
-        if (text) out.text(csvCell(text));
+    for (let r = 0; r < runs.length; r++) {
+      const { first, constant, numbers, decimals } = runs[r];
+      if (r > 0) out.byte(COMMA);
+      if (constant) out.bytes(constant);
+      else {
+        const value = first.values[row];
+        if (typeof value === "string") value && out.text(csvCell(value));
+        else if (Number.isFinite(value)) out.number(value, first.decimals);
       }
+      out.cells(numbers, decimals, row);
     }
     // Readers skip a blank line, and would lose the row.
     if (out.length === start) out.text('""');
     out.byte(NEWLINE);
   }
   return out.finish();
+}
+
+/** The first column or one of text, and the columns of numbers after it, which are written in one go. */
+interface Run {
+  first: Column;
+  constant: Uint8Array | undefined;
+  numbers: Float64Array[];
+  decimals: number[];
+}
+
+function runsOf(columns: readonly Column[]): Run[] {
+  const runs: Run[] = [];
+  for (const column of columns) {
+    const { values, decimals = 0 } = column, run = runs.at(-1);
+    if (run && values instanceof Float64Array) {
+      run.numbers.push(values);
+      run.decimals.push(decimals);
+    } else {runs.push({
+        first: column,
+        constant: typeof values === "string" ? encoder.encode(csvCell(values)) : undefined,
+        numbers: [],
+        decimals: [],
+      });}
+  }
+  return runs;
 }

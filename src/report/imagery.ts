@@ -9,7 +9,7 @@ import { coloringOf } from "./imagery_colors.ts";
 import { encodePng } from "./png.ts";
 
 /** A picture has at most this many pixels; a larger one is made coarser. */
-export const MOST_PIXELS = 8e6;
+const MOST_PIXELS = 8e6;
 /** The corners of squares of this many pixels are transformed exactly, and the pixels between by interpolation. */
 const SQUARE = 32;
 /** A square over more cells than this is read a pixel at a time. */

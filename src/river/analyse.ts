@@ -72,14 +72,14 @@ export function analyse(
   const { curvature, bends } = timed("bends", () => analyseBends(ridge.xy, smoothed.along, ridge.radii));
   const profile = profileOf(line, extras, typical, context), { length } = line;
   const sinuosity = Math.max(1, length / frame.distance(...vertexOf(line.xy, 0), ...vertexOf(line.xy, -1)));
-  const [left, right] = swapped ? [channel.right, channel.left] : [channel.left, channel.right];
+  const [left, right] = swapped ? ["right", "left"] as const : ["left", "right"] as const;
   return {
     length,
     sinuosity: Number.isFinite(sinuosity) ? sinuosity : NaN,
     sinuosityClass: sinuosityClass(sinuosity),
     area: channel.area,
-    leftBankLength: frame.length(left),
-    rightBankLength: frame.length(right),
+    leftBankLength: channel.bankLengths[Number(swapped)],
+    rightBankLength: channel.bankLengths[Number(!swapped)],
     width: widths,
     decimals: frame.decimals,
     centerline: {
@@ -103,8 +103,8 @@ export function analyse(
     ...(options.outline &&
       {
         outline: {
-          left: frame.fromPlane(left),
-          right: frame.fromPlane(right),
+          left: frame.fromPlane(channel[left]),
+          right: frame.fromPlane(channel[right]),
           islands: channel.islands.map(frame.fromPlane),
         },
       }),

@@ -77,6 +77,7 @@ export function channelBetween(
     shore: shore.withEdges(new Uint8Array(outline.xy.length / 2).fill(Edge.left).fill(Edge.right, firstRight)),
     left: first.ruler.xy,
     right: second.ruler.xy,
+    bankLengths: [frame.length(first.ruler.xy), frame.length(second.ruler.xy)],
     mirrored,
     area: Math.abs(frame.area(concat([left, reversed(right)]))),
     islands: [],

@@ -38,7 +38,13 @@ export async function findCenterlines(polygon: Geometry, options: CenterlineOpti
   for (const [i, part] of parts.entries()) {
     try {
       const river = { name: "", crs: options.crs, polygon: part }, { context } = await contextFor(river, options);
-      found.push(await withChannel(river, context, (channel) => linesOf(channel, options, context)));
+      found.push(
+        await withChannel(
+          river,
+          { ...context, skeleton: options.lines === "skeleton" },
+          (channel) => linesOf(channel, options, context),
+        ),
+      );
       // Roads and yards are not expected to be elongated.
       warnings.push(
         ...context.notes.warnings.filter(({ code }) =>
@@ -56,7 +62,7 @@ export async function findCenterlines(polygon: Geometry, options: CenterlineOpti
 function linesOf(channel: Channel, { lines = "network" }: CenterlineOptions, { frame }: Context): Float64Array[] {
   if (lines === "network") return measureNetwork(channel, SMOOTHING, frame).links.map(({ xy }) => xy);
   if (lines === "main") return [frame.fromPlane(smoothRidge(channel.ridge, SMOOTHING, channel.width).xy)];
-  const { xy, paths } = channel.network!.skeleton();
+  const { xy, paths } = channel.network!.skeleton!;
   return pathsOf({ xy, paths: Uint32Array.from(paths) }).map((line) => withoutRepeats(line, 0))
     .filter((line) => line.length >= 4).map((line) => frame.fromPlane(line));
 }

@@ -14,6 +14,8 @@ export interface Context {
   crs: Crs | undefined;
   /** The coordinates are taken as lengths, but lie in the range of longitudes and latitudes. */
   mayBeDegrees: boolean;
+  /** A polygon's network is to come with every ridge. */
+  skeleton?: boolean;
 }
 
 /** A river's water in its metric plane, whether it came from banks or from a polygon. Alive inside `withCore`. */
@@ -27,6 +29,8 @@ export interface Channel {
   /** The banks to the left and right of the centerline, both running its way. */
   left: Float64Array;
   right: Float64Array;
+  /** Their true lengths. */
+  bankLengths: [left: number, right: number];
   /** Set where the bank that the input calls left is `right`. */
   mirrored: boolean;
   /** In true square metres. */

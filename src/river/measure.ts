@@ -3,7 +3,7 @@ import { withCore } from "../core/module.ts";
 import { InputError } from "../errors.ts";
 import { crsLabel, resolveCrs } from "../geometry/crs.ts";
 import { inRangeOfDegrees, metricFrame } from "../geometry/frame.ts";
-import { boundsOf, concat, pathOf, type Point } from "../geometry/geometry.ts";
+import { boundsOf, concat, pathOf } from "../geometry/geometry.ts";
 import { vertexOf } from "../geometry/line.ts";
 import { timed, timedAsync } from "../profile.ts";
 import { linesNear } from "./along.ts";
@@ -42,8 +42,9 @@ export async function measureRiver(whole: River, options: MeasureOptions = {}): 
   const extras = await extrasFor(river, xy, context);
   return await withChannel(river, context, (channel) => {
     const figures = timed("measure", () => analyse(channel, extras, context));
-    const origin: Point = vertexOf("polygon" in river ? frame.fromPlane(channel.left.slice(0, 2)) : river.left.xy, 0);
-    const relative = options.relative ? { relative: (points: Float64Array) => frame.relative(origin, points) } : {};
+    const origin = options.relative &&
+      vertexOf("polygon" in river ? frame.fromPlane(channel.left.slice(0, 2)) : river.left.xy, 0);
+    const relative = origin ? { relative: (points: Float64Array) => frame.relative(origin, points) } : {};
     return {
       name: river.name,
       crs: river.crs,

@@ -1,6 +1,8 @@
 // The channel inside a polygon: its main line, its two ends and the banks between them.
+import { withScratch } from "../core/module.ts";
 import { Edge, Shore } from "../core/shore.ts";
 import { axisWithin, type RawNetwork } from "../core/voronoi.ts";
+import type { Frame } from "../geometry/frame.ts";
 import { concat, pathOf, pathsOf, reversed } from "../geometry/geometry.ts";
 import { Ruler, vertexOf } from "../geometry/line.ts";
 import { sum } from "../geometry/statistics.ts";
@@ -35,10 +37,13 @@ function trace(water: Water, keep: (hole: Float64Array) => boolean, context: Con
   const fault = sliverFault(rings.perimeter / 2, width, context);
   if (fault) throw fault;
   checkDensity(rings.perimeter, options);
-  const axis = axisWithin(shore, { width, spacing: options.densify });
-  if (!axis) return undefined;
+  const choice = withScratch(() => {
+    const axis = axisWithin(shore, { width, spacing: options.densify });
+    return axis && chooseLine({ rings, shore, axis: (ends) => axis({ ...ends, skeleton: context.skeleton }) }, context);
+  });
+  if (!choice) return undefined;
 
-  const { network, line } = chooseLine({ rings, shore, axis }, context);
+  const { network, line } = choice;
   const outer = new Ruler(pathOf(rings, 0)), [start, end] = cornersOf(line, outer);
   const edges = rings.open?.map((open) => open ? Edge.open : Edge.bank) ?? new Uint8Array(rings.xy.length / 2);
   // A flat end is where the river was cut. A round one, like all of a lake's shore, is bank.
@@ -47,9 +52,14 @@ function trace(water: Water, keep: (hole: Float64Array) => boolean, context: Con
     ridge: line.ridge,
     width,
     shore: shore.withEdges(edges),
-    // Rings run clockwise: down the left bank, across the end, and back up the right bank.
-    left: arc(outer, start[1], end[0]),
-    right: reversed(arc(outer, end[1], start[0])),
+    // Rings run clockwise: down the left bank, across the end, and back up the right bank. Few callers need the copies.
+    get left() {
+      return concat(arc(outer, start[1], end[0]));
+    },
+    get right() {
+      return reversed(concat(arc(outer, end[1], start[0])));
+    },
+    bankLengths: [arcLength(outer, start[1], end[0], frame), arcLength(outer, end[1], start[0], frame)],
     mirrored: false,
     area: Math.abs(sum(pathsOf(rings).map((ring) => frame.area(ring)))),
     islands: pathsOf(rings).slice(1),
@@ -68,9 +78,14 @@ function cornersOf({ ridge, caps }: MainLine, outer: Ruler): number[][] {
   });
 }
 
-/** The part of a ring from one position on to another. */
-function arc(ring: Ruler, from: number, to: number): Float64Array {
-  return from <= to ? ring.cut(from, to) : concat([ring.cut(from, ring.length), ring.cut(0, to).subarray(2)]);
+/** The part of a ring from one position on to another, in one or two pieces. */
+function arc(ring: Ruler, from: number, to: number): Float64Array[] {
+  return from <= to ? [ring.cut(from, to)] : [ring.cut(from, ring.length), ring.cut(0, to).subarray(2)];
+}
+
+function arcLength(ring: Ruler, from: number, to: number, frame: Frame): number {
+  if (frame.ellipsoidal) return frame.length(concat(arc(ring, from, to)));
+  return to - from + (from <= to ? 0 : ring.length);
 }
 
 function markOpen(edges: Uint8Array, ring: Ruler, [from, to]: number[]): void {

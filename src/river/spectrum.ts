@@ -35,7 +35,7 @@ interface Wave {
 /** The spectrum of the curvature at a line's vertices, down to two widths. A line without bends has no scales. */
 export function spectrumOf(line: Ruler, curvature: Float64Array, width: number, hasBends: boolean): Spectrum {
   const { length } = line,
-    count = Math.min(MOST_SAMPLES, 2 ** Math.ceil(Math.log2(Math.max(16, 1.5 * length / width))));
+    count = Math.min(MOST_SAMPLES, 2 ** Math.ceil(Math.log2(Math.max(16, 1.1 * length / width))));
   const power = powerSpectrum(windowed(line, curvature, count)),
     last = Math.floor(Math.min(count / 2 - 2, length / width / 2));
   const swingOf = (sum: number, cycles: number): number =>

@@ -47,9 +47,13 @@ export function castTransects(channel: Channel, at: Stations, frame: Frame, unta
     else flags[i] ||= "open";
   }
   const segments = new Float64Array(4 * whole.length);
-  whole.forEach((i, k) => {
-    for (let c = 0; c < 4; c++) segments[4 * k + c] = tips[c >> 1][2 * i + (c & 1)];
-  });
+  for (let k = 0, [from, to] = tips; k < whole.length; k++) {
+    const at = 2 * whole[k];
+    segments[4 * k] = from[at];
+    segments[4 * k + 1] = from[at + 1];
+    segments[4 * k + 2] = to[at];
+    segments[4 * k + 3] = to[at + 1];
+  }
   if (untangled) {
     const dropped = new Set([...segmentsToDrop(segments)].map((k) => whole[k]));
     const kept = (size: number) => (_: number, i: number): boolean => !dropped.has(Math.floor(i / size));

@@ -30,7 +30,10 @@ Deno.test("only commands print, and only the core handles the WASM module's memo
   const having = (pattern, folder) =>
     SOURCES.filter(([path, text]) => !path.startsWith(folder) && pattern.test(text)).map(([path]) => path);
   assert.deepEqual(having(/^(?!\s*\*).*\b(console\.(log|warn|error)\(|Deno\.std(out|err))/m, "cli/"), []);
-  assert.deepEqual(having(/\b(putDoubles|viewDoubles|POINTER)\b/, "core/"), []);
+  assert.deepEqual(
+    having(/\{[^}]*\b(core|(put|view|take)(Doubles|Ints)|POINTER)\b[^}]*\} from "[^"]*\/core\//, "core/"),
+    [],
+  );
 });
 
 Deno.test("the version is the same wherever it is stated", () => {

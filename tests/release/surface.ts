@@ -31,8 +31,8 @@ export async function currentSurface() {
     exports: Object.keys(await import("../../mod.ts")),
     types: Array.from(source.matchAll(/export type \{([^}]*)\}/g), (match) => match[1].match(/\w+/g)).flat().sort(),
   };
-  for (const [name, [, load]] of Object.entries(COMMANDS)) {
-    surface[`flags of ${name}`] = Object.entries((await load()).command.options).flatMap((
+  for (const name of Object.keys(COMMANDS)) {
+    surface[`flags of ${name}`] = Object.entries((await import(`../../src/cli/${name}.ts`)).command.options).flatMap((
       [key, spec],
     ) => [typedFlag(key, spec), ...(spec.choices ?? []).map((choice) => `${typedFlag(key, spec)}=${choice}`)]);
   }

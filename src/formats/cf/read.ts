@@ -37,7 +37,7 @@ export const read: Reader = async (source, options) => {
 };
 
 /** A file's geometry containers. */
-export function containersOf({ variables }: Dataset): Variable[] {
+function containersOf({ variables }: Dataset): Variable[] {
   return [...variables.values()].filter(({ attributes }) => attributes.has("geometry_type"));
 }
 

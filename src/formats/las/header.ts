@@ -22,7 +22,7 @@ export interface Header {
 }
 
 /** The least bytes of a point, by format. */
-export const RECORD_LENGTHS = [20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67];
+const RECORD_LENGTHS = [20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67];
 const [OLD_HEADER, NEW_HEADER, WKT_BIT] = [227, 375, 16];
 const [MOST_RECORDS, MOST_RECORD_BYTES] = [10_000, 1 << 20];
 

@@ -24,7 +24,7 @@ export const read: Reader = (source, options) => {
 };
 
 /** The mark in numbers that were pasted in as text. One such as 155,000 could be either, and does not count. */
-export function decimalMarkOf(cells: Cell[][]): "." | "," {
+function decimalMarkOf(cells: Cell[][]): "." | "," {
   const texts = cells.slice(0, 200).flat().filter((cell) => typeof cell === "string");
   const count = (pattern: RegExp): number => texts.filter((text) => pattern.test(text.trim())).length;
   return count(/^-?(?![1-9]\d{0,2},\d{3}$)\d+,\d+$/) > count(/^-?\d+\.\d+$/) ? "," : ".";

@@ -2,7 +2,6 @@
 import { InputError } from "../../errors.ts";
 import { type Crs, crsLabel } from "../crs.ts";
 import type { Projection } from "../crs/projection.ts";
-import { boundsOf } from "../geometry.ts";
 
 const vertex = (xy: Float64Array, i: number): string => `vertex ${i + 1} (${xy[2 * i]}, ${xy[2 * i + 1]})`;
 

@@ -2,7 +2,7 @@
 import { type Crs, DEGREE } from "../crs/model.ts";
 import type { Projection } from "../crs/projection.ts";
 
-const SPREAD_PROBES = 24;
+const SPREAD_PROBES = 8;
 
 /** Vertices that stand for all: the outermost in four directions, and some spread between. Scale varies smoothly. */
 export function probesOf(xy: Float64Array, [west, south, east, north]: number[]): number[] {

@@ -64,6 +64,6 @@ export function browse(root, rows, list, { noun, linkOf, headingOf, open }) {
       list.search.focus();
     }
   });
-  if (rows.length === 1 && !location.hash) history.replaceState(null, "", linkOf(rows[0]));
+  if (noun === "rivers" && rows.length === 1 && !location.hash) history.replaceState(null, "", linkOf(rows[0]));
   route();
 }
