@@ -102,13 +102,13 @@ export function recordBytes({ entries, ...header }: RunRecord): Uint8Array {
   return new TextEncoder().encode(`${JSON.stringify(header).slice(0, -1)},"entries":[${lines}\n]}\n`);
 }
 
-/** The record of a command that has no resume: it only marks the folder. One that holds a batch's results is refused. */
+/** The record of a command that has no resume: it only marks the folder. One with another command's results is refused. */
 export function markerFor(command: string, folder: string): Uint8Array {
-  const path = join(folder, RECORD_FILE);
-  if (
-    statOf(path) && /^\{"format":\d+,"command":"batch"/.test(onDisk(path, "read", () => Deno.readTextFileSync(path)))
-  ) {
-    throw new InputError(`${folder} holds the results of a batch. Give "${command}" a folder of its own.`);
+  const path = join(folder, RECORD_FILE),
+    text = statOf(path) ? onDisk(path, "read", () => Deno.readTextFileSync(path)) : "";
+  const [, earlier = command] = /"command":\s*"(\w+)"/.exec(text) ?? [];
+  if (earlier !== command) {
+    throw new InputError(`${folder} holds the results of "${earlier}". Give "${command}" a folder of its own.`);
   }
   return new TextEncoder().encode(`${JSON.stringify({ format: RECORD_FORMAT, command, riverline: VERSION })}\n`);
 }

@@ -16,7 +16,7 @@ const MARK_COLORS = {
   rightToe: "#e08214",
   rightBank: "#111111",
 };
-const LISTED = /^(section|station_m|status|bed_z_m|slope_centred|(normal|critical)_depth_m|(cut|fill)_m2|message)$/;
+const LISTED = /^(section|station_m|status|bed_z_m|slope_centered|(normal|critical)_depth_m|(cut|fill)_m2|message)$/;
 
 /** A section's profile with its marks and water, above its rating curve. `names` are those of the later terrains. */
 export function sectionFigure(result: SectionResult, stages: Stage[], names: string[], discharge?: number): string {

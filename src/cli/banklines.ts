@@ -17,7 +17,7 @@ export const command: Command<BanklinesOptions & MessageOptions> = {
     for (const failure of failures) say(failure, "failed");
     if (!quiet) {
       say(
-        `Wrote ${counted(files.length, "file")} to ${[...new Set(files.map((file) => dirname(file)))].join(" and ")}`,
+        `Wrote ${counted(files.length, "result")} to ${[...new Set(files.map((file) => dirname(file)))].join(" and ")}`,
       );
     }
     return failures.length > 0 ? 1 : 0;

@@ -5,7 +5,7 @@ import { failedJob } from "../batch/input_task.ts";
 import { Namer } from "../batch/names.ts";
 import { type Input, pairFiles } from "../batch/pairing.ts";
 import { checkReadOptions, riversOf } from "../batch/read.ts";
-import { InputError } from "../errors.ts";
+import { InputError, NoRiverError } from "../errors.ts";
 import { formatOf, readLayers, withGivenCrs } from "../formats/registry.ts";
 import { stemOf } from "../formats/source.ts";
 import { describeLayer, describeRaster, type LayerDescription, type RasterDescription } from "../layers/describe.ts";
@@ -42,7 +42,14 @@ export const command: Command<FindOptions & { json?: boolean; values?: string }>
     const source = fileSource(file), readRaster = await formatOf(file).readRaster?.(), layers: LayerDescription[] = [];
     let raster: RasterDescription | undefined;
     if (readRaster) raster = await describeRaster(await withGivenCrs(await readRaster(source), options.crs));
-    else for (const layer of await readLayers(source, options)) layers.push(await describeLayer(layer, { values }));
+    else {
+      // A model's map file has no layers, and may hold rivers all the same.
+      const found = await readLayers(source, options).catch((error) => {
+        if (!(error instanceof NoRiverError && /\.nc4?$/i.test(file)) || options.layer || options.where) throw error;
+        return [];
+      });
+      for (const layer of found) layers.push(await describeLayer(layer, { values }));
+    }
     const fields = layers.flatMap(({ fields }) => fields);
     if (values && !findField(fields, values)) {
       const names = [...new Set(fields.map(({ name }) => name))].join(", ") || "none";

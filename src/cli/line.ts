@@ -37,7 +37,7 @@ export const command: Command<Options> = {
   options: { ...VERB_OPTIONS, ...READ_OPTIONS, ...MESSAGE_OPTIONS },
   async run([name, input, output], options) {
     const verb = checkedVerb(name, options);
-    const inputs = [input, options.points, options.raster, options.rightBank].filter((path) => path !== undefined);
+    const inputs = [input, options.features, options.raster, options.rightBank].filter((path) => path !== undefined);
     writerFor(output);
     checkNotInputs([output], inputs);
     const lines = await readInput(input, verb, options);

@@ -33,10 +33,10 @@ export type VerbOptions =
   & {
     raster: string;
     percentiles?: string;
-    points: string;
-    pointsLayer?: string;
-    pointsColumns?: string;
-    pointsCrs?: string;
+    features: string;
+    featuresLayer?: string;
+    featuresColumns?: string;
+    featuresCrs?: string;
     as?: "lines" | "river";
     rightBank?: string;
   };
@@ -46,10 +46,10 @@ export const VERB_OPTIONS: OptionSpecs<VerbOptions> = {
   ...LINE_OPTIONS,
   raster: { kind: "path", value: "FILE", help: "A GeoTIFF or an ESRI ASCII grid, in any coordinate system" },
   percentiles: { kind: "text", value: "LIST", help: "Percentiles of the raster in each strip (default: 10,25,75,90)" },
-  points: { kind: "path", value: "FILE", help: "The points to project" },
-  pointsLayer: { kind: "text", value: "NAME", help: "Their layer, where the file has several" },
-  pointsColumns: { kind: "text", value: "LIST", help: "Their columns in a table, as in x=E,y=N" },
-  pointsCrs: { kind: "text", value: "CRS", help: "Their coordinate system, where the file has none (default: IN's)" },
+  features: { kind: "path", value: "FILE", help: "The points to project" },
+  featuresLayer: { kind: "text", value: "NAME", help: "Their layer, where the file has several" },
+  featuresColumns: { kind: "text", value: "LIST", help: "Their columns in a table, as in x=E,y=N" },
+  featuresCrs: { kind: "text", value: "CRS", help: "Their coordinate system, where the file has none (default: IN's)" },
   as: {
     kind: "choice",
     choices: ["lines", "river"],
@@ -134,13 +134,15 @@ export const VERBS: Record<string, Verb> = {
   },
   project: {
     job: "The station and signed offset of each of some points",
-    needs: ["points"],
-    takes: ["within", "pointsLayer", "pointsColumns", "pointsCrs", ...LENGTH],
-    example: "axis.shp placed.csv --points gauges.shp",
+    needs: ["features"],
+    takes: ["within", "featuresLayer", "featuresColumns", "featuresCrs", ...LENGTH],
+    example: "axis.shp placed.csv --features gauges.shp",
     async run(input, options) {
-      const { pointsLayer: layer, pointsColumns: columns, pointsCrs: crs } = options;
-      const points = await readLayer(options.points, { layer, columns, crs }, holds("point")).catch((error) => {
-        if (error instanceof InputError) error.message = error.message.replace(/--(?=layer|columns|crs)/g, "--points-");
+      const { featuresLayer: layer, featuresColumns: columns, featuresCrs: crs } = options;
+      const points = await readLayer(options.features, { layer, columns, crs }, holds("point")).catch((error) => {
+        if (error instanceof InputError) {
+          error.message = error.message.replace(/--(?=layer|columns|crs)/g, "--features-");
+        }
         throw error;
       });
       return (await import("../lines/project.ts")).projectPoints(input, points, options);

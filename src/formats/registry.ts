@@ -134,7 +134,10 @@ function claimedFormat(name: string): Format | undefined {
 /** Reads a file's layers, with `crs`, `layer` and `where` applied. */
 export async function readLayers(source: Source, options: ReadOptions = {}): Promise<Layer[]> {
   const read = await formatOf(source.name).read?.();
-  if (!read) throw new NoRiverError(`${source.name}: this format holds no layers of points, lines or polygons.`);
+  if (!read) {
+    const wayOut = formatOf(source.name).readRaster ? " For the rivers of a water mask, use batch." : "";
+    throw new NoRiverError(`${source.name}: this format holds no layers of points, lines or polygons.${wayOut}`);
+  }
   let layers = await read(source, options);
   if (options.layer !== undefined) {
     layers = [await chosenLayer(layers, options.layer, () => read(source, { ...options, layer: undefined }), source)];

@@ -72,7 +72,7 @@ export async function stationsAlong(
 }
 
 /**
- * The part of each line between two stations, with `from_m`, `to_m` and `length_m`. A line that ends before `to` is
+ * The part of each line between two stations, with `start_m`, `end_m` and `length_m`. A line that ends before `to` is
  * cut to its end, and one that ends before `from` is left out, each with a warning.
  *
  * @throws {InputError} If the layer holds no line.
@@ -96,7 +96,7 @@ export async function cutLines(lines: Layer, options: CutOptions): Promise<LineR
 }
 
 /**
- * Each line in pieces of one length, with `piece` (from 1), `from_m`, `to_m` and `length_m`.
+ * Each line in pieces of one length, with `piece` (from 1), `start_m`, `end_m` and `length_m`.
  *
  * @throws {InputError} If the layer holds no line.
  */
@@ -109,5 +109,5 @@ export async function splitLines(lines: Layer, options: SplitOptions): Promise<L
 }
 
 function pieceOf(track: Track, from: number, to: number, first = {}): Omit<Row, "inherited"> {
-  return { geometry: track.cut(from, to), added: { ...first, from_m: from, to_m: to, length_m: to - from } };
+  return { geometry: track.cut(from, to), added: { ...first, start_m: from, end_m: to, length_m: to - from } };
 }

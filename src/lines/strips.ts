@@ -25,7 +25,7 @@ const [SITES_IN_REACH, MOST_SITES] = [8, 2_000_000];
 const SLIVER = 1e-9;
 
 /**
- * Polygons along each line or river, with `strip` (from 1), `from_m`, `to_m`, `station_m` (the middle) and `area_m2`.
+ * Polygons along each line or river, with `strip` (from 1), `start_m`, `end_m`, `station_m` (the middle) and `area_m2`.
  * A strip is the ground, between the offsets or the banks, whose nearest point on the line is between its stations. So
  * the adjoining strips of a line never overlap, however tight the bend. With a raster, each also has the `count`,
  * `mean`, `median`, `min`, `max` and percentiles (`p10`…) of the cells whose centres it holds.
@@ -49,8 +49,8 @@ export async function stripsAlong(input: Layer | readonly River[], options: Stri
         await cellsWithin({ ...geometry, xy: over.toRaster(geometry.xy) }, raster, over.band);
       const added = {
         strip: i + 1,
-        from_m: from,
-        to_m: to,
+        start_m: from,
+        end_m: to,
         station_m: (from + to) / 2,
         area_m2: shape ? pathsOf(shape).reduce((sum, ring) => sum + frame.area(ring), 0) : 0,
         ...(raster && statisticsOf(cells ?? new Float64Array(), percentiles)),

@@ -13,7 +13,7 @@ export interface Slopes {
   /** From this one to the next. */
   downstream: number;
   /** From the one before to the next; at an end of the reach, the one slope that there is. */
-  centred: number;
+  centered: number;
 }
 
 /** Shifts and marks the sections, and puts each reach's in order of station. `turned` says that they run upstream. */
@@ -76,8 +76,8 @@ export function slopesOf({ drafts, warnings }: Survey): Map<Draft, Slopes> {
   for (const [name, reach] of Map.groupBy(usable, ({ reach }) => reach)) {
     reach.forEach((draft, i) => {
       const [before, after] = [reach[i - 1], reach[i + 1]];
-      const centred = fall(before ?? draft, after ?? draft);
-      slopes.set(draft, { upstream: fall(before, draft), downstream: fall(draft, after), centred });
+      const centered = fall(before ?? draft, after ?? draft);
+      slopes.set(draft, { upstream: fall(before, draft), downstream: fall(draft, after), centered });
     });
     const middle = sum(reach.map(({ station }) => station!)) / reach.length;
     if (sum(reach.map((draft) => (draft.station! - middle) * (bedOf(draft) - bedOf(reach[0])))) > 1e-6) {

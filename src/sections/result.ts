@@ -34,7 +34,7 @@ export function resultOf(draft: Draft, slopes: Slopes | undefined, options: Flow
     return [{ section, fault, notes: [], changes: [] }, []];
   }
   const section = { name, station, reach, offsets, z, xy, marks, roughness }, notes = [...draft.notes];
-  const isRough = Boolean(options.manning ?? options.strickler ?? roughness), own = slopes?.centred ?? NaN;
+  const isRough = Boolean(options.manning ?? options.strickler ?? roughness), own = slopes?.centered ?? NaN;
   const slope = isRough ? options.slope ?? (own > 0 ? Math.min(1, own) : undefined) : undefined;
   if (isRough && !slope) {
     notes.push(

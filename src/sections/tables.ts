@@ -90,10 +90,10 @@ export function sectionProduct(results: SectionResult[], shape: Shape): Product 
     number("points", ({ section }) => section.z.length, 0),
     number("length_m", ({ section: { offsets } }) => offsets[offsets.length - 1] - offsets[0]),
     ...MARKS.flatMap((mark, m) => [
-      number(`${MARK_NAMES[m]}_m`, ({ section }) => section.offsets[section.marks[mark] ?? -1]),
+      number(`${MARK_NAMES[m]}_offset_m`, ({ section }) => section.offsets[section.marks[mark] ?? -1]),
       number(`${MARK_NAMES[m]}_z_m`, ({ section }) => section.z[section.marks[mark] ?? -1]),
     ]),
-    ...(["upstream", "downstream", "centred"] as const).map((key) =>
+    ...(["upstream", "downstream", "centered"] as const).map((key) =>
       number(`slope_${key}`, ({ slopes }) => slopes?.[key], FINE)
     ),
     number("slope_used", ({ slope }) => slope, FINE),

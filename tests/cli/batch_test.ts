@@ -240,3 +240,15 @@ for (const [args, message] of WRONG_CALLS) {
     assert.match(stderr, message);
   });
 }
+
+Deno.test("no command writes over the results of another", () =>
+  inTempFolder((out) => {
+    const calls = [["change", projectPath("samples/surveys")], ["sections", projectPath("samples/sections.csv")], [
+      "batch",
+      projectPath("data/mountain_stream.txt"),
+    ]];
+    assert.equal(riverline([...calls[0], "--out", out]).code, 0);
+    const before = contentsOf(out);
+    for (const call of calls.slice(1)) assert.match(riverline([...call, "--out", out]).stderr, /"change"\. Give/);
+    assert.deepEqual(contentsOf(out), before);
+  }));

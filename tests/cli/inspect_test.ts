@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { withFiles } from "../layers/folder.ts";
 import { geoJson, square } from "../layers/shapes.ts";
 import { hasReferenceData, reference } from "../support/environment.ts";
-import { riverline } from "../support/cli.ts";
+import { projectPath, riverline } from "../support/cli.ts";
 
 const WATER = {
   "water.geojson": geoJson([
@@ -54,4 +54,9 @@ Deno.test("the Colville mask has its published size and water cells", { ignore: 
   assert.deepEqual([raster.crs, raster.width, raster.height, raster.cellSize], ["EPSG:32606", 1540, 1540, [30, 30]]);
   assert.equal(raster.values.find(({ value }) => value === 1).count, 529_053);
   assert.equal(batch.rivers[0].kind, "mask");
+});
+
+Deno.test("inspect finds the river in a model's map file", () => {
+  const { stdout } = riverline(["inspect", projectPath("samples/model/reach_map.nc"), "--json"]);
+  assert.equal(JSON.parse(stdout).batch.rivers.length, 1);
 });

@@ -41,7 +41,7 @@ Deno.test("the help gives each verb's example", () => {
 
 Deno.test("points are projected, and a raster is summed up in strips, from file to file", () =>
   inFolder((_, rows) => {
-    const [gauge] = rows("project axis.geojson out.csv --points gauges.csv");
+    const [gauge] = rows("project axis.geojson out.csv --features gauges.csv");
     assert.deepEqual([gauge.name, gauge.station_m, gauge.offset_m, gauge.line_id], ["weir", "40", "8", "7"]);
     const strips = rows("strips axis.geojson out.csv --length 50 --offsets -10,10 --raster dem.asc");
     assert.deepEqual(strips.map(({ id, count, p90 }) => [id, count, p90]), [["7", "1", "1"], ["7", "1", "3"]]);

@@ -33,7 +33,7 @@ Deno.test("strips on a straight line are rectangles, on the side of their offset
 Deno.test("sliding strips are all whole, and a step beyond their length leaves gaps", async () => {
   for (const [step, starts] of [[40, [0, 40, 80, 120]], [130, [0, 130]]]) {
     const strips = await stripsAlong(layerOf([[0, 0], [250, 0]]), { length: 100, step, offsets: [-10, 10] });
-    assert.deepEqual(column(strips, "from_m"), starts);
+    assert.deepEqual(column(strips, "start_m"), starts);
     for (const area of column(strips, "area_m2")) assertNear(area, 2000, 1e-9);
   }
 });

@@ -38,7 +38,9 @@ Deno.test("sections of a river polygon have their banks on its outline", async (
   const { rows } = await runOn({ "river.geojson": layerOf("Polygon", [ring]), "dem.asc": DEM }, { dem: ["dem.asc"] });
   assert(rows.length > 10);
   for (const row of rows) {
-    [["left_bank_m", 8], ["bed_m", 12], ["right_bank_m", 16]].forEach(([key, to]) => assertWithin(+row[key], to, 0.01));
+    [["left_bank_offset_m", 8], ["bed_offset_m", 12], ["right_bank_offset_m", 16]].forEach(([key, to]) =>
+      assertWithin(+row[key], to, 0.01)
+    );
   }
 });
 
@@ -58,9 +60,9 @@ Deno.test("--along sorts 3D lines and turns them left to right", async () => {
   const { rows } = await runOn({ "lines.geojson": lines, "river.geojson": LINE }, options);
   assert.deepEqual(column(rows, "section"), [2, 3, 1]);
   assert.deepEqual(column(rows, "station_m"), [10, 30, 70]);
-  assert.deepEqual(column(rows, "bed_m"), [0, 0, 0]);
+  assert.deepEqual(column(rows, "bed_offset_m"), [0, 0, 0]);
   assert.deepEqual(column(rows, "left_bank_z_m"), [108, 107, 105]);
-  assert.deepEqual(column(rows, "slope_centred"), [0.05, 0.05, 0.05]);
+  assert.deepEqual(column(rows, "slope_centered"), [0.05, 0.05, 0.05]);
 });
 
 Deno.test("turning a HEC-RAS section carries its roughness with the ground", async () => {
