@@ -20,6 +20,7 @@ export { cutRidges } from "./links";
 export { nearest } from "./queries";
 export { traceBanks } from "./ridges";
 export { smooth } from "./smooth";
+export { periodogram } from "./spectrum";
 export { meetings, reaches } from "./transects";
 
 /** Frees everything at once. */

@@ -80,17 +80,10 @@ export async function runBatch(
     store.checkFree(runFiles(header));
     if (store.entries.size === 0 && !options.dryRun && !options.queue) runner.warm();
     const wanted = await wantedNames(planned, header, store, runner, options), names = uniqueNames(wanted);
-    const gone = store.gone(new Set(mine.map(({ folder }) => folder)));
-    const unread = planned.flatMap(({ input }) => input.files).find(({ fault }) => fault);
-    if (unread && gone.length > 0) {
-      // A mistyped path or a disk that is not mounted looks just like inputs that are gone.
-      throw new InputError(
-        `${unread.fault} Nothing was changed, since earlier results in ${options.out} would have been removed.`,
-      );
-    }
-    const removed = gone.map((folder) => ({
+    const gone = goneFrom(store, planned);
+    const removed = gone.map((folder): PlannedInput => ({
       source: store.entries.get(folder)?.sources[0].path ?? folder,
-      action: "remove" as const,
+      action: "remove",
     }));
     if (options.queue && !options.dryRun) {
       executor = await (await import("./queue/submitter.ts")).openQueue(
@@ -151,6 +144,17 @@ export async function runBatch(
     await executor.close();
     store.close();
   }
+}
+
+/** The folders of earlier inputs that are no longer this run's. */
+function goneFrom(store: Store, planned: Planned[]): string[] {
+  const gone = store.gone(new Set(planned.filter(({ mine }) => mine).map(({ folder }) => folder)));
+  const unread = planned.flatMap(({ input }) => input.files).find(({ fault }) => fault);
+  if (!unread || gone.length === 0) return gone;
+  // A mistyped path or a disk that is not mounted looks just like inputs that are gone.
+  throw new InputError(
+    `${unread.fault} Nothing was changed, since earlier results in ${store.out} would have been removed.`,
+  );
 }
 
 /** Hashes are worked out off this thread, so several can be under way even where jobs cannot. */

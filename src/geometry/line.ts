@@ -74,7 +74,10 @@ export class Ruler {
   seek(position: number): this {
     const { along } = this, last = along.length - 2;
     let low = this.segment, high = Math.min(last, low + 16);
-    if (!(position >= along[low] && position < along[high + 1])) [low, high] = [0, last];
+    if (!(position >= along[low] && position < along[high + 1])) {
+      low = 0;
+      high = last;
+    }
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if (along[middle] <= position) low = middle;

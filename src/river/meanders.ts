@@ -37,14 +37,16 @@ export function meandersOf(bends: Bend[], line: Ruler, radii: Float64Array, fram
     fullChords += between(start, pairs ? bends[++i].end : end);
     if (bends[i + 1]) gaps += between(bends[i].end, bends[i + 1].start);
   }
+  const marks = new Float64Array(6 * count);
+  bends.forEach(({ start, apex, end }, i) =>
+    [start, apex, end].forEach((at, k) => marks.set(line.pointAt(at), 6 * i + 2 * k))
+  );
   const dominant = bends.toSorted((a, b) => a.wavelength - b.wavelength).find((bend) =>
     (passed += bend.length) >= length / 2
   );
   return {
     bends,
-    xy: frame.fromPlane(
-      Float64Array.from(bends.flatMap(({ start, apex, end }) => [start, apex, end].flatMap((at) => line.pointAt(at)))),
-    ),
+    xy: frame.fromPlane(marks),
     wavelength: dominant?.wavelength ?? NaN,
     wavelengthSd: count > 1 ? Math.sqrt(sum(of("wavelength").map((value) => (value - mean) ** 2)) / (count - 1)) : NaN,
     asymmetry: sum(of("asymmetry")) / count,

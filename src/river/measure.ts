@@ -92,7 +92,7 @@ export async function contextFor(
   });
   const notes = new Notes(frame);
   for (const remark of river.remarks ?? []) notes.warn("input", remark);
-  const mayBeDegrees = !crs?.geographic && inRangeOfDegrees(boundsOf(xy));
+  const mayBeDegrees = !crs?.geographic && Math.abs(xy[1]) <= 90 && inRangeOfDegrees(boundsOf(xy));
   return { context: { frame, notes, options, crs, mayBeDegrees }, xy };
 }
 

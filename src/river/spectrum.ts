@@ -1,5 +1,5 @@
 // The spectrum of a centerline's curvature, and the scales that stand out in it.
-import { powerSpectrum } from "../geometry/fourier.ts";
+import { periodogramOf } from "../core/curvature.ts";
 import type { Ruler } from "../geometry/line.ts";
 import { median } from "../geometry/statistics.ts";
 
@@ -36,7 +36,7 @@ interface Wave {
 export function spectrumOf(line: Ruler, curvature: Float64Array, width: number, hasBends: boolean): Spectrum {
   const { length } = line,
     count = Math.min(MOST_SAMPLES, 2 ** Math.ceil(Math.log2(Math.max(16, 1.1 * length / width))));
-  const power = powerSpectrum(windowed(line, curvature, count)),
+  const power = periodogramOf(line.along, curvature, count),
     last = Math.floor(Math.min(count / 2 - 2, length / width / 2));
   const swingOf = (sum: number, cycles: number): number =>
     Math.sqrt(sum / 1.5) * 4 / count * length / (2 * Math.PI * cycles);
@@ -61,30 +61,11 @@ export function spectrumOf(line: Ruler, curvature: Float64Array, width: number, 
   };
 }
 
-/** The mean curvature of each of `count` equal stretches, less that of the whole, under a Hann window. */
-function windowed(line: Ruler, curvature: Float64Array, count: number): Float64Array {
-  const { along, length } = line, turned = new Float64Array(along.length), samples = new Float64Array(count);
-  for (let i = 1; i < along.length; i++) {
-    turned[i] = turned[i - 1] + (curvature[i] + curvature[i - 1]) / 2 * (along[i] - along[i - 1]);
-  }
-  const taper = new Float64Array(count);
-  let mean = 0;
-  for (let i = 0, before = 0; i < count; i++) {
-    const after = line.seek((i + 1) / count * length).valueOf(turned);
-    samples[i] = (after - before) * count / length;
-    taper[i] = 0.5 - 0.5 * Math.cos(2 * Math.PI * (i + 0.5) / count);
-    mean += 2 * samples[i] * taper[i] / count;
-    before = after;
-  }
-  for (let i = 0; i < count; i++) samples[i] = (samples[i] - mean) * taper[i];
-  return samples;
-}
-
 function peaksOf(power: Float64Array, last: number, swingOf: (sum: number, cycles: number) => number): Wave[] {
   const peaks: Wave[] = [];
   for (let k = 2; k <= last; k++) {
     if (power[k] <= power[k - 1] || power[k] < power[k + 1]) continue;
-    const [before, here, after] = [power[k - 1], power[k], power[k + 1]].map(Math.sqrt);
+    const before = Math.sqrt(power[k - 1]), here = Math.sqrt(power[k]), after = Math.sqrt(power[k + 1]);
     const cycles = k + 2 * (after - before) / (before + 2 * here + after),
       swing = swingOf(power[k - 1] + power[k] + power[k + 1], cycles);
     if (swing < LEAST_SWING) continue;
