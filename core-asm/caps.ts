@@ -9,6 +9,7 @@ import { Shore } from "./shore";
 const MOST_BULGE = 0.12;
 /** The cosine of 60°. Over the same distance, a round end turns by 40°. */
 const SHARP = 0.5;
+const GRAZING = 0.1;
 
 @final
 export class Cap {
@@ -27,18 +28,19 @@ export class Cap {
 
   /** Finds the cap beyond the last of some nodes (`step` 1) or the first (`step` -1). */
   find(nodes: List<i32>, step: i32): void {
-    const axis = this.axis, shore = this.shore, mesh = axis.mesh, hit = this.hit;
+    const axis = this.axis, shore = this.shore, mesh = axis.mesh;
     const last = step > 0 ? nodes.length - 1 : 0, tip = nodes[last], x = axis.x(tip), y = axis.y(tip);
+    this.scale = 0.7 * axis.radii[tip];
     let back = last - step;
     while (back > 0 && back < nodes.length - 1 && axis.distance(nodes[back], tip) < axis.radii[tip]) back -= step;
     if (!this.aim(x, y, x - axis.x(nodes[back]), y - axis.y(nodes[back]))) {
-      findNearest(shore, x, y, hit);
+      findNearest(shore, x, y, this.hit);
       this.land();
     }
+    const hit = this.hit;
     this.ring = shore.pathOf(hit.segment);
     this.left = this.right = hit.along(shore);
     this.flat = false;
-    this.scale = 0.7 * axis.radii[tip];
 
     const edge = axis.edgeBetween(nodes[back], nodes[back + step]), a = mesh.origins[edge], b = mesh.target(edge);
     const path = mesh.samples.path, along = mesh.samples.along, ahead = hit.segment, position = this.left;
@@ -64,6 +66,14 @@ export class Cap {
   private aim(x: f64, y: f64, dx: f64, dy: f64): bool {
     const length = norm(dx, dy);
     if (length == 0 || !castRay(this.shore, x, y, dx / length, dy / length, 0, Infinity, -1, this.hit)) return false;
+    // A ray that grazes the shore on its way ends there: a line so close to a corner would cut it once it is resampled.
+    const reach = this.hit.distance, least = GRAZING * this.scale, probe = new Hit();
+    for (let gone = 0.0, steps = 0; reach - gone > 8 * least && steps < 200; gone += probe.distance, steps++) {
+      findNearest(this.shore, x + gone * dx / length, y + gone * dy / length, probe);
+      if (probe.distance > least) continue;
+      this.hit = probe;
+      break;
+    }
     this.land();
     return true;
   }

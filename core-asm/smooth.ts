@@ -1,10 +1,13 @@
 // Smooths a raw centerline over a length that follows the local width.
 import { Bundle, List, sized } from "./list";
-import { greater, norm } from "./plane";
+import { greater, lesser, norm } from "./plane";
+import { findNearest, Hit } from "./queries";
+import { Shore } from "./shore";
 
 const POINTS_PER_WIDTH = 8.0;
 /** A point may move by this share of its distance from the shore, which keeps the line in the water. */
 const MOST_SHIFT = 0.5;
+const END_POINTS = 32;
 
 /** Points of a line, an equal share of the local width apart. Both ends are kept. */
 function resample(xy: List<f64>, radii: List<f64>, leastRadius: f64, even: List<f64>, evenRadii: List<f64>): void {
@@ -63,16 +66,19 @@ function filter(xy: List<f64>, weights: List<f64>, result: List<f64>): void {
 }
 
 /** The line smoothed over `window` local widths, and its distance from the shore before smoothing. */
-export function smooth(xy: List<f64>, radii: List<f64>, window: f64, leastRadius: f64): Bundle {
+export function smooth(xy: List<f64>, radii: List<f64>, window: f64, leastRadius: f64, shore: Shore | null): Bundle {
   const even = new List<f64>(), evenRadii = new List<f64>();
   resample(xy, radii, leastRadius, even, evenRadii);
   const half = <i32> min(nearest(window * POINTS_PER_WIDTH / 2), <f64> (evenRadii.length - 1));
   if (half < 2) return new Bundle().add(even).add(evenRadii);
-  const result = sized<f64>(even.length);
+  const result = sized<f64>(even.length), hit = new Hit();
   filter(even, cubicWeights(half), result);
   for (let i = 0; i < evenRadii.length; i++) {
     const dx = result[2 * i] - even[2 * i], dy = result[2 * i + 1] - even[2 * i + 1];
-    const share = MOST_SHIFT * evenRadii[i] / norm(dx, dy);
+    // The last stretch to an end is no Voronoi ridge, and may pass nearer to the shore than its radii say.
+    hit.distance = Infinity;
+    if (shore && min(i, evenRadii.length - 1 - i) < END_POINTS) findNearest(shore, even[2 * i], even[2 * i + 1], hit);
+    const share = MOST_SHIFT * lesser(evenRadii[i], hit.distance) / norm(dx, dy);
     if (!(share < 1)) continue;
     result[2 * i] = even[2 * i] + share * dx;
     result[2 * i + 1] = even[2 * i + 1] + share * dy;

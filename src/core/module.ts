@@ -34,7 +34,7 @@ interface Exports {
     ...ends: [startX: number, startY: number, endX: number, endY: number, reverse: boolean]
   ): Pointer;
   cutRidges(axis: Pointer, shore: Pointer): Pointer;
-  smooth(xy: Pointer, radii: Pointer, window: number, leastRadius: number): Pointer;
+  smooth(xy: Pointer, radii: Pointer, window: number, leastRadius: number, shore: Pointer): Pointer;
 }
 
 /** A memory never shrinks, so one that a large river has grown past this is dropped. */

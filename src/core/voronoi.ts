@@ -112,9 +112,13 @@ function ridgesOf(axis: Pointer, rings: Pointer): RawNetwork["skeleton"] {
 }
 
 /** A ridge resampled to an eighth of the local width and smoothed over `window` local widths, its ends held. */
-export function smoothRidge({ xy, radii }: Ridge, window: number, width: number): Ridge {
+export function smoothRidge(
+  { xy, radii }: Ridge,
+  window: number,
+  { width, shore }: { width: number; shore: Shore },
+): Ridge {
   return withScratch(() => {
-    const result = core().smooth(putDoubles(xy), putDoubles(radii), window, width / 500);
+    const result = core().smooth(putDoubles(xy), putDoubles(radii), window, width / 500, shore[POINTER]);
     return { xy: takeDoubles(result, 0), radii: takeDoubles(result, 1) };
   });
 }

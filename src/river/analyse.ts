@@ -48,7 +48,7 @@ export function analyse(
   const source: Ridge = given
     ? { xy: given.xy, radii: new Float64Array(given.xy.length / 2).fill(width / 2) }
     : channel.ridge;
-  const ridge = timed("smooth", () => smoothRidge(source, given ? 0 : smoothing, channel.width)),
+  const ridge = timed("smooth", () => smoothRidge(source, given ? 0 : smoothing, channel)),
     smoothed = rulerOf(ridge.xy);
   const raw = (): Ruler => rulerOf(withoutRepeats(source.xy, width / 1e4));
   // Lengths and stations are those of `line`; `written` is the same line with the points that were asked for.

@@ -61,7 +61,7 @@ export async function findCenterlines(polygon: Geometry, options: CenterlineOpti
 
 function linesOf(channel: Channel, { lines = "network" }: CenterlineOptions, { frame }: Context): Float64Array[] {
   if (lines === "network") return measureNetwork(channel, SMOOTHING, frame).links.map(({ xy }) => xy);
-  if (lines === "main") return [frame.fromPlane(smoothRidge(channel.ridge, SMOOTHING, channel.width).xy)];
+  if (lines === "main") return [frame.fromPlane(smoothRidge(channel.ridge, SMOOTHING, channel).xy)];
   const { xy, paths } = channel.network!.skeleton!;
   return pathsOf({ xy, paths: Uint32Array.from(paths) }).map((line) => withoutRepeats(line, 0))
     .filter((line) => line.length >= 4).map((line) => frame.fromPlane(line));

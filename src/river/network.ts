@@ -57,7 +57,7 @@ export function measureNetwork(channel: Channel, window: number, frame: Frame): 
     const part = { xy: raw.xy.slice(2 * first, 2 * last), radii: raw.radii.subarray(first, last) };
     part.xy.set(moved.get(from) ?? [], 0);
     part.xy.set(moved.get(to) ?? [], part.xy.length - 2);
-    const ridge = smoothRidge(part, window, channel.width);
+    const ridge = smoothRidge(part, window, channel);
     const width = widthOf(ridge, [from, to].map((node) => degrees.get(node)! > 1), channel, frame);
     let xy = frame.fromPlane(ridge.xy);
     if (!main && raw.toEnd[from] < raw.toEnd[to]) [from, to, xy] = [to, from, reversed(xy)];

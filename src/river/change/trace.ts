@@ -45,8 +45,8 @@ export function noOverlap(a: string, b: string): string {
     `Check that they are the same reach, and their coordinate systems.`;
 }
 
-function courseOf({ ridge, width }: Channel, { frame }: Context): Course {
-  return new Course(timed("smooth", () => smoothRidge(ridge, SMOOTHING, width)), frame);
+function courseOf({ ridge, width, shore }: Channel, { frame }: Context): Course {
+  return new Course(timed("smooth", () => smoothRidge(ridge, SMOOTHING, { width, shore })), frame);
 }
 
 function transectsOf(channel: Channel, course: Course, spacing: number): Baseline {
