@@ -3,10 +3,9 @@ import { projectPath, riverline } from "../support/cli.ts";
 import { hasGdal, inTempFolder, run } from "../support/environment.ts";
 import { readFigure } from "../support/figures.ts";
 import { contentsOf, writeFiles } from "../support/folders.ts";
+import { assertWithin } from "../support/numbers.ts";
 
 const RED = "rgb(255, 0, 0)";
-const near = (value, expected, within) =>
-  assert.ok(Math.abs(value - expected) <= within, `${value} is not ${expected}`);
 const table = (left, right) =>
   `side,x,y,z\n${[...left.map((p) => `left,${p}`), ...right.map((p) => `right,${p}`)].join("\n")}\n`;
 /** 1,000 m east from x = 5,000, falling by 10 m. */
@@ -63,10 +62,10 @@ test("a stretch in relative metres has its own centerline and transects, and a s
     "--transects",
     "--spacing=100",
   );
-  figure.runs(RED).flat(2).forEach((value, i) => near(value, [200, -20, 500, -20][i], 0.1));
+  figure.runs(RED).flat(2).forEach((value, i) => assertWithin(value, [200, -20, 500, -20][i], 0.1));
   assert.equal(figure.runs("#8c8c8c").length, 4);
   const banks = figure.paths.find(({ dashed }) => dashed).runs;
-  banks.forEach((run, side) => near(run[0][1], [-4, -50][side], 0.1));
+  banks.forEach((run, side) => assertWithin(run[0][1], [-4, -50][side], 0.1));
 });
 
 test("eleven evenly spaced points lie 100 m apart, over the Voronoi diagram and all paths", ({ plot }) => {
@@ -78,17 +77,17 @@ test("eleven evenly spaced points lie 100 m apart, over the Voronoi diagram and 
 
 test("the charts show a canal's width and fall, and an arc's curvature", ({ plot }) => {
   const widths = plot("canal_2000.csv", "canal_2010.csv", "--kind=width", "--color=red");
-  for (const [, width] of widths.runs(RED)[0]) near(width, 40, 0.05);
-  for (const [, width] of widths.runs("#d55e00")[0]) near(width, 46, 0.05);
+  for (const [, width] of widths.runs(RED)[0]) assertWithin(width, 40, 0.05);
+  for (const [, width] of widths.runs("#d55e00")[0]) assertWithin(width, 46, 0.05);
   const [heights] = plot("canal_2000.csv", "--kind=profile", "--color=red").runs(RED);
-  for (const [station, z] of heights) near(z, 20 - station / 100, 0.05);
+  for (const [station, z] of heights) assertWithin(z, 20 - station / 100, 0.05);
   const [curvatures] = plot("arc.csv", "--kind=curvature", "--color=red", "--from=50", "--to=250").runs(RED);
-  for (const [, curvature] of curvatures) near(curvature, 0.01, 2e-4);
+  for (const [, curvature] of curvatures) assertWithin(curvature, 0.01, 2e-4);
 });
 
 test("a canal that moves 7 m south in ten years migrates 0.7 m a year to the right, in whichever order it is named", ({ plot }) => {
   for (const [, rate] of plot("canal_2010.csv", "canal_2000.csv", "--kind=migration", "--color=red").runs(RED)[0]) {
-    near(rate, 0.7, 0.01);
+    assertWithin(rate, 0.7, 0.01);
   }
 });
 

@@ -4,24 +4,23 @@ import { chartSvg } from "../../src/report/figure/chart.ts";
 import { mapSvg } from "../../src/report/figure/map.ts";
 import { toPng } from "../../src/report/figure/png.ts";
 import { readFigure } from "../support/figures.ts";
+import { assertWithin } from "../support/numbers.ts";
 
 const line = (...xy) => fromPaths("line", [Float64Array.from(xy)]);
-const near = (value, expected, within) =>
-  assert.ok(Math.abs(value - expected) <= within, `${value} is not ${expected}`);
 
 Deno.test("a line's points lie where the ticks say, on equal axes", async () => {
   const { runs, x, y } = readFigure(
     await mapSvg({ layers: [{ geometries: [line(100, -40, 900, 260)], color: "red" }] }),
   );
-  runs("red").flat(2).forEach((value, i) => near(value, [100, -40, 900, 260][i], 0.05));
-  near(x.perPixel / y.perPixel, 1, 1e-9);
+  runs("red").flat(2).forEach((value, i) => assertWithin(value, [100, -40, 900, 260][i], 0.05));
+  assertWithin(x.perPixel / y.perPixel, 1, 1e-9);
 });
 
 Deno.test("at 60° N a degree of longitude is 55.800 km to the 111.412 km of one of latitude", async () => {
   const { x, y } = readFigure(
     await mapSvg({ degrees: true, layers: [{ geometries: [line(-10.2, 59.9, -10, 60.1)] }] }),
   );
-  near(y.perPixel / x.perPixel, 55.8 / 111.412, 1e-4);
+  assertWithin(y.perPixel / x.perPixel, 55.8 / 111.412, 1e-4);
 });
 
 Deno.test("a circle of a million points is thinned to a small file, and stays a circle", async () => {
@@ -29,7 +28,7 @@ Deno.test("a circle of a million points is thinned to a small file, and stays a 
   const svg = await mapSvg({ layers: [{ geometries: [fromPaths("line", [xy])], color: "red" }] }),
     [run] = readFigure(svg).runs("red");
   assert.ok(svg.length < 30_000);
-  run.slice(1).forEach(([x, y], i) => near(Math.hypot(x + run[i][0], y + run[i][1]) / 2, 300, 0.2));
+  run.slice(1).forEach(([x, y], i) => assertWithin(Math.hypot(x + run[i][0], y + run[i][1]) / 2, 300, 0.2));
 });
 
 Deno.test("a polygon that surrounds the frame is kept, and a line outside it is not", async () => {
@@ -52,7 +51,7 @@ Deno.test("a chart keeps a gap, and one spike among 200,000 values", () => {
   y[123_457] = 7;
   const svg = chartSvg({ panels: [{ series: [{ x, y, color: "red" }] }] }), runs = readFigure(svg).runs("red");
   assert.equal(runs.length, 2);
-  near(Math.max(...runs[1].map(([, y]) => y)), 7, 0.01);
+  assertWithin(Math.max(...runs[1].map(([, y]) => y)), 7, 0.01);
   assert.ok(svg.length < 100_000);
 });
 

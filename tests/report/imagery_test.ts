@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { memorySource } from "../../src/formats/source.ts";
 import { imageryPng } from "../../src/report/imagery.ts";
 import { layerPage } from "../../src/report/layer_page.ts";
-import { hasChromium, withBrowser } from "../support/browser.ts";
+import { eventually, hasChromium, withBrowser } from "../support/browser.ts";
 import { hasGdal, inTempFolder, run } from "../support/environment.ts";
 
 const ignore = !hasGdal();
@@ -78,13 +78,18 @@ Deno.test("imagery lies beneath the map", {
     const layer = { name: "corners", crs: "EPSG:4326", features: [{ geometry, properties: {} }] };
     const imagery = created(folder, "-bands 3 -burn 200 -burn 100 -burn 30");
     Deno.writeFileSync(join(folder, "a.html"), await layerPage([layer], { imagery }));
+    const aroundMiddle = (canvas) =>
+      [[6, -6], [-6, -6], [6, 6]].map(([dx, dy]) =>
+        `${canvas.getContext("2d").getImageData(canvas.width / 2 + dx, canvas.height / 2 + dy, 1, 1).data}`
+      );
     await withBrowser((visit) =>
       visit(join(folder, "a.html"), (page) =>
-        page.waitForFunction(() => {
-          const canvas = document.querySelector(".drawing");
-          const at = (dx, dy) =>
-            `${canvas.getContext("2d").getImageData(canvas.width / 2 + dx, canvas.height / 2 + dy, 1, 1).data}`;
-          return at(6, -6) === "200,100,30,255" && at(-6, -6) === "0,0,0,0" && at(6, 6) === "0,0,0,0";
-        }))
+        eventually(async () =>
+          assert.deepEqual(await page.locator(".drawing").evaluate(aroundMiddle), [
+            "200,100,30,255",
+            "0,0,0,0",
+            "0,0,0,0",
+          ])
+        ))
     );
   }));

@@ -10,9 +10,10 @@ import { encodePng } from "../../src/report/png.ts";
 import { sketchRiver } from "../../src/report/sketch.ts";
 import { compareSurveys } from "../../src/river/change/compare.ts";
 import { figuresOf } from "../../src/river/figures.ts";
-import { hasChromium, settled, withBrowser } from "../support/browser.ts";
+import { eventually, hasChromium, withBrowser } from "../support/browser.ts";
 import { inTempFolder } from "../support/environment.ts";
 import { writeFiles } from "../support/folders.ts";
+import { assertNear, assertWithin } from "../support/numbers.ts";
 import { box, polygon } from "../support/rivers.ts";
 
 const HOSTILE = ["<img src=x onerror=alert(1)>", "</script>", "<!--<script>", "__proto__"];
@@ -31,225 +32,226 @@ async function entryOf(river, script, options) {
   };
 }
 
-/** The colour of the map's drawing at its middle. */
-const middleOf = (page) =>
-  page.locator(".drawing").evaluate((
-    canvas,
-  ) => [...canvas.getContext("2d").getImageData(canvas.width / 2, canvas.height / 2, 1, 1).data]);
+/** Waits until the elements that a selector finds, or some of them, hold these words. */
+const shows = (page, selector, expected, ...range) =>
+  eventually(async () => assert.deepEqual((await texts(page, selector)).slice(...range), expected));
 
-async function metresInPixel(page) {
-  await settled(page);
-  const bar = page.locator(".leaflet-control-scale-line");
-  return numberIn(await bar.textContent()) / (await bar.boundingBox()).width;
+/** The value and the station that a chart reads at its cursor. */
+const readingOf = (page, chart) =>
+  eventually(async () => {
+    const reading = (await texts(page, "output"))[chart];
+    assert.match(reading, / at /);
+    return reading.split(" at ").map(numberIn);
+  });
+
+/** The colour of the map's drawing, so many pixels right of its middle and below it. */
+const colorAt = (page, dx = 0, dy = 0) =>
+  page.locator(".drawing").evaluate(
+    (
+      canvas,
+      [dx, dy],
+    ) => [...canvas.getContext("2d").getImageData(canvas.width / 2 + dx, canvas.height / 2 + dy, 1, 1).data],
+    [dx, dy],
+  );
+
+const metresInPixel = (page) =>
+  page.locator(".leaflet-control-scale-line").evaluate((bar) => [bar.textContent, bar.offsetWidth])
+    .then(([text, pixels]) => numberIn(text) / pixels);
+
+/** How many metres the map's cursor lies east of its middle. */
+async function cursorOffset(page) {
+  const [cursor, map] = [await page.locator(".cursor").boundingBox(), await page.locator(".map").boundingBox()];
+  return (cursor.x + cursor.width / 2 - map.x - map.width / 2) * await metresInPixel(page);
 }
+
+/** The cases share one browser, and a report of seven rivers. */
+const CASES = [];
+const inBrowser = (name, body) => CASES.push({ name, body });
+
+inBrowser(
+  "the table has failures first, sorts and filters, and loads no river",
+  ({ visit, report }) =>
+    visit(report, async (page, requests) => {
+      await shows(page, ".name a", ["broken"], 0, 1);
+      await shows(page, ".count strong", ["7", "1", "0", "6"]);
+      await page.click("th >> text=Length");
+      await shows(page, ".name a", ["canal", "meander", "broken"], 4);
+      await page.click("th >> text=Length");
+      await shows(page, ".name a", ["meander", "canal"], 0, 2);
+      await page.keyboard.press("/");
+      await page.waitForSelector("input:focus");
+      await page.keyboard.type("MEANDER ok");
+      await shows(page, ".name a", ["meander"]);
+      assert.equal(requests.length, 1);
+    }),
+);
+
+inBrowser(
+  "the charts of a canal read its width, and share a cursor and a zoom with its map",
+  ({ visit, report }) =>
+    visit(report, async (page) => {
+      await page.click("a >> text=canal");
+      await page.locator(".plot").first().hover();
+      const [width, station] = await readingOf(page, 0), scale = await metresInPixel(page);
+      assert.equal(width, 30);
+      await eventually(async () => assertWithin(1500 + await cursorOffset(page), station, 3 * scale));
+      const map = await page.locator(".map").boundingBox();
+      await page.mouse.move(map.x + map.width / 2 + 900 / scale, map.y + map.height / 2);
+      await eventually(async () => assertWithin((await readingOf(page, 1))[1], 2400, 20));
+      await page.click(".leaflet-control-zoom-in");
+      await eventually(async () => assertWithin(scale / await metresInPixel(page), 2, 0.05));
+      await page.locator(".plot").first().press("End");
+      await eventually(async () => assert.deepEqual(await readingOf(page, 0), [30, 3000]));
+    }),
+);
+
+inBrowser(
+  "a failed river is drawn, on a phone too, and the keys lead on and back",
+  ({ visit, report }) =>
+    visit(report, async (page) => {
+      await shows(page, ".layers label", ["Left bank", "Right bank", "Direction as drawn"]);
+      const hasInk = (canvas) =>
+        canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean);
+      await eventually(async () => assert(await page.locator(".drawing").evaluate(hasInk)));
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+      await page.keyboard.press("n");
+      await page.waitForSelector("h2 >> text=canal");
+      await page.waitForSelector(".drawing");
+      await page.keyboard.press("Escape");
+      await page.waitForSelector(".name a:focus >> text=canal");
+    }, { hash: "#/broken", viewport: { width: 360, height: 700 }, colorScheme: "dark" }),
+);
+
+inBrowser(
+  "names that look like HTML are text, also in a page that stands alone",
+  async ({ visit, saved, entries, report }) => {
+    const details = entries.map(({ detail }) => detail);
+    for (const file of [report, saved("alone/report.html", await reportPage(entries, { details }))]) {
+      await visit(file, async (page) => {
+        await page.getByRole("link", { name: HOSTILE[0], exact: true }).click();
+        for (const name of HOSTILE) {
+          await page.locator("h2").getByText(name, { exact: true }).waitFor();
+          await page.waitForSelector(".drawing");
+          assert.equal(await page.locator("img").count(), 0);
+          await page.keyboard.press("n");
+        }
+      });
+    }
+  },
+);
+
+inBrowser("of 10,000 rivers, only a page is in the document", async ({ visit, saved, entries }) => {
+  const rowOf = (i) => ({ river: `r${i}`, status: i === 7777 ? "warning" : "ok" });
+  const many = Array.from({ length: 10_000 }, (_, i) => ({ ...entries[0], row: rowOf(i) }));
+  await visit(saved("many.html", await reportPage(many)), async (page) => {
+    await shows(page, ".name a", ["r7777"], 0, 1);
+    assert.equal(await page.locator(".name a").count(), 100);
+    await page.click(".pager >> text=Next");
+    await shows(page, ".name a", ["r99"], 0, 1);
+  });
+});
+
+inBrowser(
+  "tiles come from the given address, for the river's place, and the scale is true at 60° N",
+  async ({ visit, saved }) => {
+    const asked = [], tile = encodePng(new Uint8Array(4), 1, 1);
+    const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, ({ url }) => {
+      asked.push(new URL(url).pathname.match(/\d+/g).map(Number));
+      return new Response(tile, { headers: { "content-type": "image/png" } });
+    });
+    const origin = `http://127.0.0.1:${server.addr.port}`, tiles = `${origin}/{z}/{x}/{y}.png`;
+    const [left, right] = [60.0005, 60].map((latitude) => Float64Array.of(10, latitude, 10.1, latitude));
+    const northing = Math.asinh(Math.tan(Math.PI / 3)) / Math.PI;
+    const holdsRiver = ([z, x, y]) =>
+      x === Math.floor(2 ** z * 190.05 / 360) && y === Math.floor(2 ** z * (1 - northing) / 2);
+    try {
+      const entry = await entryOf(banks("north", { left, right }, "EPSG:4326"), undefined, { tiles });
+      await visit(saved("tiles.html", await reportPage([entry], { tiles, details: [entry.detail] })), async (page) => {
+        await eventually(() => assert(asked.some(holdsRiver)));
+        await page.locator(".plot").first().press("End");
+        // A tenth of a degree along the 60th parallel is 5,580 m.
+        await eventually(async () => assertNear(2 * await cursorOffset(page), 5580, 0.02));
+        await shows(page, ".leaflet-tile:not(.leaflet-tile-loaded)", []);
+      }, { hash: "#/north", origin });
+    } finally {
+      await server.shutdown();
+    }
+  },
+);
+
+inBrowser("a canal that moved 10 m to the right in 5 years reads 2 m a year", async ({ visit, saved }) => {
+  const survey = (name, y, date) => ({ river: banks(name, canal({ bearing: 0, origin: [0, y] })), date });
+  const change = await compareSurveys([survey(HOSTILE[0], 0, "2000"), survey(HOSTILE[1], -10, "2005")]);
+  await visit(saved("change.html", await changePage(change)), async (page) => {
+    await page.locator(".plot").first().hover();
+    assertWithin((await readingOf(page, 0))[0], 2, 0.01);
+    await shows(page, ".layers label", ["2000", "2005", "Erosion", "Deposition"], 0, 4);
+    await page.click("text=All surveys");
+    await shows(page, "dd", ["2", HOSTILE[0]], 0, 2);
+  });
+});
+
+inBrowser(
+  "a finer level appears as one zooms in, and a click shows a feature's attributes",
+  async ({ visit, saved }) => {
+    const square = (half, name) => ({ geometry: polygon(box(-half, -half, half, half)), properties: { name } });
+    const layers = [{ name: "fine", features: [square(40, HOSTILE[0])] }, {
+      name: "coarse",
+      features: [square(1000, "all")],
+    }];
+    await visit(saved("levels.html", await layerPage(layers, { levels: true, colorBy: "name" })), async (page) => {
+      await page.click(".map");
+      await shows(page, ".attributes td", ["all"]);
+      const far = await colorAt(page), scale = await metresInPixel(page);
+      await page.click(".leaflet-popup-close-button");
+      await shows(page, ".attributes", []);
+      for (const times of [2, 4]) {
+        await page.click(".leaflet-control-zoom-in");
+        await eventually(async () => assertNear(scale / await metresInPixel(page), times, 0.05));
+      }
+      await eventually(async () => assert.notDeepEqual(await colorAt(page), far));
+      await page.click(".map");
+      await shows(page, ".attributes td", [HOSTILE[0]]);
+    });
+  },
+);
+
+inBrowser("a figure loads when its row is opened", async ({ visit, saved }) => {
+  saved("figures/a #1.svg", '<svg xmlns="http://www.w3.org/2000/svg" width="123" height="45"/>');
+  const table = { columns: ["section", "area"], rows: [[HOSTILE[1], 12.5]] };
+  await visit(
+    saved("figures.html", await figurePage(HOSTILE[0], table, ["figures/a #1.svg"])),
+    async (page, requests) => {
+      assert.deepEqual([await page.title(), requests.length], [HOSTILE[0], 1]);
+      await page.click("td >> text=12.5");
+      await eventually(async () =>
+        assert.equal(await page.locator(".figure").evaluate((image) => image.naturalWidth), 123)
+      );
+    },
+  );
+});
 
 Deno.test(
   "pages in a browser",
   { ignore: !hasChromium, sanitizeOps: false, sanitizeResources: false },
   (t) =>
-    inTempFolder((folder) =>
-      withBrowser(async (visit) => {
-        const saved = (name, bytes) => (writeFiles(folder, { [name]: bytes }), join(folder, name));
-        const entries = [
-          await entryOf(banks("canal", canal({ length: 3000, width: 30, bearing: 0 })), "a #1/100% é.js"),
-          await entryOf(banks("meander", meander()), "more.js"),
-          await entryOf(
-            banks("broken", { left: Float64Array.of(0, 0, NaN, 5, 900, 0), right: Float64Array.of(0, 50) }),
-            "more.js",
-          ),
-        ];
-        for (const name of HOSTILE) entries.push(await entryOf(banks(name, canal({ length: 500 })), "more.js"));
-        for (const [script, group] of Map.groupBy(entries, ({ script }) => script)) {
-          saved(script, await new Blob(group.map(({ detail }) => detail)).bytes());
-        }
-        const report = saved("report.html", await reportPage(entries));
-
-        await t.step("the table has failures first, sorts and filters, and loads no river", () =>
-          visit(report, async (page, requests) => {
-            assert.equal((await texts(page, ".name a"))[0], "broken");
-            assert.deepEqual(await texts(page, ".count strong"), ["7", "1", "0", "6"]);
-            await page.click("th >> text=Length");
-            assert.deepEqual((await texts(page, ".name a")).slice(4), ["canal", "meander", "broken"]);
-            await page.click("th >> text=Length");
-            assert.deepEqual((await texts(page, ".name a")).slice(0, 2), ["meander", "canal"]);
-            await page.keyboard.press("/");
-            await page.keyboard.type("MEANDER ok");
-            assert.deepEqual(await texts(page, ".name a"), ["meander"]);
-            assert.equal(requests.length, 1);
-          }));
-
-        await t.step("the charts of a canal read its width, and share a cursor and a zoom with its map", () =>
-          visit(report, async (page) => {
-            await page.click("a >> text=canal");
-            const map = await page.locator(".map").boundingBox(), scale = await metresInPixel(page);
-            await page.locator(".plot").first().hover();
-            const [width, station] = (await texts(page, "output"))[0].split(" at ").map(numberIn);
-            const cursor = await page.locator(".cursor").boundingBox();
-            assert.equal(width, 30);
-            assert(
-              Math.abs(1500 + (cursor.x + cursor.width / 2 - map.x - map.width / 2) * scale - station) < 3 * scale,
-            );
-            await page.mouse.move(map.x + map.width / 2 + 900 / scale, map.y + map.height / 2);
-            assert(Math.abs(numberIn((await texts(page, "output"))[1].split(" at ")[1]) - 2400) < 20);
-            await page.click(".leaflet-control-zoom-in");
-            assert(Math.abs(scale / await metresInPixel(page) - 2) < 0.05);
-            await page.locator(".plot").first().press("End");
-            assert.match((await texts(page, "output"))[0], /at 3,000 m/);
-          }));
-
-        await t.step("a failed river is drawn, on a phone too, and the keys lead on and back", () =>
-          visit(report, async (page) => {
-            await page.waitForSelector(".drawing");
-            assert.deepEqual(await texts(page, ".layers label"), ["Left bank", "Right bank", "Direction as drawn"]);
-            assert(
-              await page.locator(".drawing").evaluate((c) =>
-                c.getContext("2d").getImageData(0, 0, c.width, c.height).data.some(Boolean)
-              ),
-            );
-            assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
-            await page.keyboard.press("n");
-            await page.waitForSelector("h2 >> text=canal");
-            await page.keyboard.press("Escape");
-            await page.waitForSelector(".name a:focus >> text=canal");
-          }, { hash: "#/broken", viewport: { width: 360, height: 700 }, colorScheme: "dark" }));
-
-        await t.step("names that look like HTML are text, also in a page that stands alone", async () => {
-          const alone = saved(
-            "alone/report.html",
-            await reportPage(entries, {
-              details: entries.map(({ detail }) =>
-                detail
-              ),
-            }),
-          );
-          for (const file of [report, alone]) {
-            await visit(file, async (page) => {
-              await page.getByRole("link", { name: HOSTILE[0], exact: true }).click();
-              for (const name of HOSTILE) {
-                await page.locator("h2").getByText(name, { exact: true }).waitFor();
-                await page.waitForSelector(".drawing");
-                assert.equal(await page.locator("img").count(), 0);
-                await page.keyboard.press("n");
-              }
-            });
-          }
-        });
-
-        await t.step("of 10,000 rivers, only a page is in the document", async () => {
-          const many = Array.from(
-            { length: 10_000 },
-            (_, i) => ({ ...entries[0], row: { river: `r${i}`, status: i === 7777 ? "warning" : "ok" } }),
-          );
-          await visit(saved("many.html", await reportPage(many)), async (page) => {
-            const names = await texts(page, ".name a");
-            assert.deepEqual([names.length, names[0]], [100, "r7777"]);
-            await page.click(".pager >> text=Next");
-            assert.equal((await texts(page, ".name a"))[0], "r99");
-          });
-        });
-
-        await t.step(
-          "tiles come from the given address, for the river's place, and the scale is true at 60° N",
-          async () => {
-            const asked = [], tile = encodePng(new Uint8Array(4), 1, 1);
-            const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, ({ url }) => {
-              asked.push(new URL(url).pathname.match(/\d+/g).map(Number));
-              return new Response(tile, { headers: { "content-type": "image/png" } });
-            });
-            const origin = `http://127.0.0.1:${server.addr.port}`, tiles = `${origin}/{z}/{x}/{y}.png`;
-            const river = banks("north", {
-              left: Float64Array.of(10, 60.0005, 10.1, 60.0005),
-              right: Float64Array.of(10, 60, 10.1, 60),
-            }, "EPSG:4326");
-            const entry = await entryOf(river, undefined, { tiles });
-            try {
-              await visit(
-                saved("tiles.html", await reportPage([entry], { tiles, details: [entry.detail] })),
-                async (page) => {
-                  await page.waitForFunction(() =>
-                    document.querySelector(".leaflet-tile") &&
-                    !document.querySelector(".leaflet-tile:not(.leaflet-tile-loaded)")
-                  );
-                  const northing = Math.asinh(Math.tan(Math.PI / 3)) / Math.PI;
-                  assert(asked.some(([z, x, y]) =>
-                    x === Math.floor(2 ** z * 190.05 / 360) && y === Math.floor(2 ** z * (1 - northing) / 2)
-                  ));
-                  // A tenth of a degree along the 60th parallel is 5,580 m.
-                  const map = await page.locator(".map").boundingBox(), scale = await metresInPixel(page);
-                  await page.locator(".plot").first().press("End");
-                  const cursor = await page.locator(".cursor").boundingBox();
-                  assert(Math.abs(2 * (cursor.x + cursor.width / 2 - map.x - map.width / 2) * scale / 5580 - 1) < 0.02);
-                },
-                { hash: "#/north", origin },
-              );
-            } finally {
-              await server.shutdown();
-            }
-          },
-        );
-
-        await t.step("a canal that moved 10 m to the right in 5 years reads 2 m a year", async () => {
-          const at = (y) =>
-            canal({ bearing: 0, origin: [0, y] });
-          const change = await compareSurveys([{ river: banks(HOSTILE[0], at(0)), date: "2000" }, {
-            river: banks(HOSTILE[1], at(-10)),
-            date: "2005",
-          }]);
-          await visit(saved("change.html", await changePage(change)), async (page) => {
-            await page.locator(".plot").first().hover();
-            assert(Math.abs(numberIn((await texts(page, "output"))[0]) - 2) < 0.01);
-            assert.deepEqual((await texts(page, ".layers label")).slice(0, 4), [
-              "2000",
-              "2005",
-              "Erosion",
-              "Deposition",
-            ]);
-            await page.click("text=All surveys");
-            assert((await texts(page, "dd")).includes(HOSTILE[0]));
-          });
-        });
-
-        await t.step("a finer level appears as one zooms in, and a click shows a feature's attributes", async () => {
-          const square = (half, name) => ({ geometry: polygon(box(-half, -half, half, half)), properties: { name } });
-          const layers = [{ name: "fine", features: [square(40, HOSTILE[0])] }, {
-            name: "coarse",
-            features: [square(1000, "all")],
-          }];
-          await visit(
-            saved("levels.html", await layerPage(layers, { levels: true, colorBy: "name" })),
-            async (page) => {
-              const far = await middleOf(page);
-              await page.click(".map");
-              assert.deepEqual(await texts(page, ".attributes td"), ["all"]);
-              await page.click(".leaflet-popup-close-button");
-              await page.waitForSelector(".attributes", { state: "detached" });
-              for (let i = 0; i < 2; i++) {
-                await page.click(".leaflet-control-zoom-in");
-              }
-              await settled(page);
-              assert.notDeepEqual(await middleOf(page), far);
-              await page.click(".map");
-              assert.deepEqual(await texts(page, ".attributes td"), [HOSTILE[0]]);
-            },
-          );
-        });
-
-        await t.step("a figure loads when its row is opened", async () => {
-          saved("figures/a #1.svg", '<svg xmlns="http://www.w3.org/2000/svg" width="123" height="45"/>');
-          const table = { columns: ["section", "area"], rows: [[HOSTILE[1], 12.5]] };
-          await visit(
-            saved("figures.html", await figurePage(HOSTILE[0], table, ["figures/a #1.svg"])),
-            async (page, requests) => {
-              assert.deepEqual([await page.title(), requests.length], [HOSTILE[0], 1]);
-              await page.click("td >> text=12.5");
-              await page.waitForFunction(() =>
-                document.querySelector(".figure")?.naturalWidth === 123
-              );
-            },
-          );
-        });
-      })
-    ),
+    inTempFolder(async (folder) => {
+      const saved = (name, bytes) => (writeFiles(folder, { [name]: bytes }), join(folder, name));
+      const broken = { left: Float64Array.of(0, 0, NaN, 5, 900, 0), right: Float64Array.of(0, 50) };
+      const entries = [
+        await entryOf(banks("canal", canal({ length: 3000, width: 30, bearing: 0 })), "a #1/100% é.js"),
+        await entryOf(banks("meander", meander()), "more.js"),
+        await entryOf(banks("broken", broken), "more.js"),
+      ];
+      for (const name of HOSTILE) entries.push(await entryOf(banks(name, canal({ length: 500 })), "more.js"));
+      for (const [script, group] of Map.groupBy(entries, ({ script }) => script)) {
+        saved(script, await new Blob(group.map(({ detail }) => detail)).bytes());
+      }
+      const report = saved("report.html", await reportPage(entries));
+      await withBrowser(async (visit) => {
+        for (const { name, body } of CASES) await t.step(name, () => body({ visit, saved, entries, report }));
+      });
+    }),
 );
 
 Deno.test("the same rivers give the same page", async () => {

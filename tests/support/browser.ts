@@ -16,6 +16,9 @@ const QUIET = [
   "--disable-sync",
 ];
 
+/** Only a test that fails waits this long, so it can be ample for a loaded machine. */
+const PATIENCE_MS = 90_000;
+
 export const hasChromium = Boolean(executablePath);
 
 /** Runs `body(visit)`. `visit(file, use, options)` opens a page, and fails on any error, dialog or foreign request. */
@@ -26,7 +29,7 @@ export async function withBrowser(body) {
     const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...options }),
       faults = [],
       requests = [];
-    page.setDefaultTimeout(20_000);
+    page.setDefaultTimeout(PATIENCE_MS);
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     page.on("pageerror", (error) => faults.push(error.stack));
     page.on("dialog", (dialog) => faults.push("a dialog opened") && dialog.dismiss());
@@ -50,6 +53,14 @@ export async function withBrowser(body) {
   }
 }
 
-/** Waits until what was asked for has been drawn. */
-export const settled = (page) =>
-  page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+/** Repeats `check` until it throws no more, and returns its result. A page draws some time after it is asked to. */
+export async function eventually(check) {
+  for (const deadline = Date.now() + PATIENCE_MS;;) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await new Promise((resolve) => setTimeout(resolve, 25));
+    }
+  }
+}
