@@ -9,11 +9,14 @@ import { InputError, NoRiverError, UsageError } from "../errors.ts";
 import type { Layer } from "../formats/layer.ts";
 import { formatOf, readLayers } from "../formats/registry.ts";
 import { inCrs } from "../formats/reproject.ts";
-import { resolveCrs } from "../geometry/crs.ts";
-import { transformer } from "../geometry/transform.ts";
-import { withSomeCrs } from "../river/change/systems.ts";
+import type { Layers, Subject, Survey } from "../report/plot/request.ts";
+import { besideRiver } from "../report/plot/surveys.ts";
 import type { FindOptions, Found } from "../river/find.ts";
 import type { River } from "../river/river.ts";
+import { checkSurveyCount, type PlotOptions, riverFlag } from "./plot_options.ts";
+
+/** The flags, and what hears of warnings. */
+type Reading = PlotOptions & { format: string; warn(message: string): void };
 
 const MOST_NAMES = 12;
 
@@ -24,8 +27,32 @@ const fileAt = (path: string): FoundFile => ({
   named: true,
 });
 
+/** The files that some paths stand for, and the way to read them. */
+export async function findSubject(
+  paths: readonly string[],
+  options: Reading,
+): Promise<{ files: string[]; read(): Promise<Subject> }> {
+  if (paths.length === 1 && statOf(paths[0])?.isDirectory) {
+    const files = levelFiles(paths[0]), flag = riverFlag(options);
+    if (options.format !== "html") {
+      throw new UsageError(`The levels of a folder go to .html. For a figure, give one level, such as ${files[0]}.`);
+    }
+    if (flag) throw new UsageError(`${flag} is for a river, and these are levels from dissolve.`);
+    return { files, read: async () => ({ ...await layersIn([files], options), levels: true }) };
+  }
+  const inputs = await inputsOf(paths), groups = inputs.map(({ files }) => files.map(({ path }) => path));
+  checkSurveyCount(inputs.length, options);
+  return {
+    files: groups.flat(),
+    async read() {
+      const surveys = await surveysIn(inputs, options);
+      return surveys ? { surveys } : await layersIn(groups, options);
+    },
+  };
+}
+
 /** One input for each survey. A bank that is named alone is joined by its partner from the same folder. */
-export async function inputsOf(paths: readonly string[]): Promise<Input[]> {
+async function inputsOf(paths: readonly string[]): Promise<Input[]> {
   for (const path of paths) fileSource(path);
   const inputs: Input[] = [];
   for (const input of pairFiles(paths.map(fileAt))) {
@@ -36,16 +63,34 @@ export async function inputsOf(paths: readonly string[]): Promise<Input[]> {
       inputs.push(beside.find(({ files }) => files.some((file) => file.realPath === realPath)) ?? input);
     } else inputs.push(input);
   }
-  if (inputs.length > 2) {
-    throw new UsageError(
-      `A figure holds one or two surveys, and these files are ${inputs.length}. Use change for more.`,
-    );
-  }
   return inputs;
 }
 
+/** The river of each input, or undefined where the inputs are to be drawn as layers. */
+async function surveysIn(inputs: Input[], options: Reading): Promise<Survey[] | undefined> {
+  if (options.plain || options.colorBy || (options.format === "html" && inputs.length > 1)) return undefined;
+  const needed = riverFlag(options), surveys: Survey[] = [];
+  for (const input of inputs) {
+    const all = await (needed ? riversIn : riversIfAny)(input, options), source = input.files[0].path;
+    if (!needed && all.length !== 1) {
+      if (all.length > 1) {
+        options.warn(
+          `${source}: it holds ${all.length} rivers, which are drawn as they are. To measure one, give --river.`,
+        );
+      } else if (input.lacks) {
+        options.warn(`${source}: there is no ${input.lacks} bank beside it, so it is drawn as it is.`);
+      }
+      return undefined;
+    }
+    // A second survey with one river needs no choosing.
+    const [first] = surveys, river = chosenRiver(all, source, first && all.length === 1 ? undefined : options.river);
+    surveys.push({ river: first ? await besideRiver(river, first.river) : river, source });
+  }
+  return surveys;
+}
+
 /** The rivers of an input, under the names that a batch gives them. */
-export async function riversIn(input: Input, options: FindOptions): Promise<Found[]> {
+async function riversIn(input: Input, options: FindOptions): Promise<Found[]> {
   const namer = new Namer();
   return Array.from(await riversOf(input, options), (found): Found => {
     const name = namer.take(found.name);
@@ -54,7 +99,7 @@ export async function riversIn(input: Input, options: FindOptions): Promise<Foun
 }
 
 /** The same, or none where the input is sound and holds something else. */
-export function riversIfAny(input: Input, options: FindOptions): Promise<Found[]> {
+function riversIfAny(input: Input, options: FindOptions): Promise<Found[]> {
   return riversIn(input, options).catch(async (error) => {
     if (error instanceof NoRiverError && !await formatOf(input.files[0].path).readRaster?.()) return [];
     throw error;
@@ -62,7 +107,7 @@ export function riversIfAny(input: Input, options: FindOptions): Promise<Found[]
 }
 
 /** The only river, or the one with a name or, failing that, a number. */
-export function chosenRiver(all: readonly Found[], { files: [{ path }] }: Input, wanted?: string): River {
+function chosenRiver(all: readonly Found[], path: string, wanted?: string): River {
   const found = wanted === undefined
     ? (all.length === 1 ? all[0] : undefined)
     : all.find(({ name }) => name === wanted) ?? (/^\d+$/.test(wanted) ? all[+wanted - 1] : undefined);
@@ -73,43 +118,25 @@ export function chosenRiver(all: readonly Found[], { files: [{ path }] }: Input,
   throw new InputError(`${path}: ${cause}. Give --river a number from 1 to ${all.length}, or one of: ${names}.`);
 }
 
-/** A second survey in the first one's coordinate system, under a name of its own. */
-export async function besideRiver(given: River, first: River): Promise<River> {
-  const name = given.name === first.name ? `${given.name} (second)` : given.name, { crs } = first;
-  const river = { ...await withSomeCrs(given, crs ? [crs] : []), name };
-  if (river.crs === undefined || river.crs === crs) return river;
-  if (crs === undefined) {
-    await withSomeCrs(first, [river.crs]);
-    return {
-      ...river,
-      crs,
-      remarks: [
-        ...river.remarks ?? [],
-        `${first.name} states no coordinate system, and was taken to share this one's.`,
-      ],
-    };
+/** The layers in the files of each survey, all in the first coordinate system that is stated. */
+async function layersIn(surveys: string[][], options: Reading): Promise<Layers> {
+  const paths = surveys.flat(), files = await Promise.all(paths.map((path) => readLayers(fileSource(path), options)));
+  const crs = files.flat().find(({ crs }) => crs)?.crs, layers: Layer[] = [];
+  for (const [i, read] of files.entries()) {
+    const moved = await Promise.all(read.map((layer) => crs ? inCrs(layer, crs) : layer));
+    const own = moved.map((layer) => ({ ...layer, crs, features: [...layer.features] }));
+    for (const warning of new Set(own.flatMap(({ warnings = [] }) => warnings))) {
+      options.warn(`${paths[i]}: ${warning}`);
+    }
+    const [fault, ...more] = own.flatMap(({ features }) => features.flatMap(({ fault }) => fault ?? []));
+    if (fault) options.warn(`${fault} It is left out${more.length > 0 ? `, with ${more.length} more` : ""}.`);
+    layers.push(...own);
   }
-  const transform = await transformer(await resolveCrs(river.crs), await resolveCrs(crs));
-  const moved = <T extends { xy: Float64Array }>(line: T): T => ({ ...line, xy: transform.apply(line.xy) });
-  const shape = "polygon" in river
-    ? { polygon: moved(river.polygon) }
-    : { left: moved(river.left), right: moved(river.right) };
-  return { ...river, ...shape, crs, remarks: [...river.remarks ?? [], ...transform.warnings] };
-}
-
-/** The layers of each file, all in the first coordinate system that is stated. */
-export async function layersIn(paths: readonly string[], options: FindOptions): Promise<Layer[][]> {
-  const files = await Promise.all(paths.map((path) => readLayers(fileSource(path), options)));
-  const crs = files.flat().find(({ crs }) => crs)?.crs;
-  const placed = async (layer: Layer): Promise<Layer> => {
-    const moved = crs ? await inCrs(layer, crs) : layer;
-    return { ...moved, crs, features: [...moved.features] };
-  };
-  return await Promise.all(files.map((layers) => Promise.all(layers.map(placed))));
+  return { layers, dashedFrom: files.slice(0, surveys[0].length).flat().length };
 }
 
 /** The files of the levels in a folder that `dissolve` wrote, finest first. */
-export function levelFiles(folder: string): string[] {
+function levelFiles(folder: string): string[] {
   const path = join(folder, "levels.json");
   if (!statOf(path)) {
     throw new InputError(`${folder} is a folder, and not one that dissolve wrote. Give the path of a file.`);

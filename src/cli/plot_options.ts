@@ -116,24 +116,35 @@ export function riverFlag(options: PlotOptions): string | undefined {
   return (options.kind ?? "map") === "map" ? given(options, OF_RIVERS) : `--kind ${options.kind}`;
 }
 
-/** Refuses the flags that would move the stations, where two surveys are compared on one's transects. */
-export function checkComparable(options: PlotOptions): void {
-  const flag = given(options, NOT_OF_COMPARISONS);
-  if (flag) {
-    throw new UsageError(`${flag} is for one survey: two are compared on the default centerline. Leave it out.`);
+function refuse(flag: string | undefined | false, reason: string): void {
+  if (flag) throw new UsageError(`${flag} ${reason}.`);
+}
+
+/** Refuses the flags that do not go with so many surveys. */
+export function checkSurveyCount(count: number, options: PlotOptions & { format: string }): void {
+  const { kind, format } = options;
+  if (count > 2) {
+    throw new UsageError(`A figure holds one or two surveys, and these files are ${count}. Use change for more.`);
   }
+  refuse(count === 1 && kind === "migration" && "--kind migration", "needs two surveys: plot EARLIER LATER");
+  if (count === 1) return;
+  refuse(
+    format === "html" && riverFlag(options),
+    "is for one river's page. Two surveys are drawn to .html as they are",
+  );
+  refuse(
+    (kind === "width" || kind === "migration") && given(options, NOT_OF_COMPARISONS),
+    "is for one survey: two are compared on the default centerline. Leave it out",
+  );
 }
 
 /** Refuses flags that would have no effect, or contradict each other. Returns the format. */
 export function checkPlotOptions(options: PlotOptions): "svg" | "png" | "html" {
-  const { out, kind = "map", from = 0, to = Infinity, size } = options,
+  const { out, kind = "map", from = 0, to = Infinity, size, dates } = options,
     format = extname(out ?? "").toLowerCase().slice(1);
   if (format !== "svg" && format !== "png" && format !== "html") {
     throw new UsageError(`Give --out a file that ends in .svg, .png or .html${out ? `, not "${out}"` : ""}.`);
   }
-  const refuse = (flag: string | undefined | false, reason: string): void => {
-    if (flag) throw new UsageError(`${flag} ${reason}.`);
-  };
   const plain = given(options, ["colorBy", "plain"]);
   refuse(kind !== "map" && given(options, OF_MAPS), `is for maps, and does not go with --kind ${kind}`);
   refuse(plain && riverFlag(options), `is for a measured river, and ${plain} draws the features as they are`);
@@ -145,6 +156,10 @@ export function checkPlotOptions(options: PlotOptions): "svg" | "png" | "html" {
   refuse(format !== "html" && given(options, ["tiles"]), "is for .html. A figure takes a GeoTIFF, with --imagery");
   refuse(format !== "png" && given(options, ["scale"]), "is for .png");
   refuse(kind !== "migration" && given(options, ["dates"]), "is for --kind migration");
+  refuse(
+    dates !== undefined && dates.split(",").length !== 2 && "--dates",
+    `takes two dates, as 1987,2017-08-04, not "${dates}"`,
+  );
   refuse(options.relative && given(options, ["imagery"]), "needs the input's own coordinates. Leave out --relative");
   refuse(from >= to && "--from", "must be less than --to");
   refuse(

@@ -1,0 +1,33 @@
+// The map of `plot`, as SVG.
+import { InputError } from "../../errors.ts";
+import { layerMap } from "../figure/layer_map.ts";
+import { type MapSpec, mapSvg } from "../figure/map.ts";
+import { failedMap } from "../figure/failed_map.ts";
+import { riverMap } from "../figure/river_map.ts";
+import type { Drawing, DrawOptions, Subject } from "./request.ts";
+import { measured, measuredBeside } from "./surveys.ts";
+
+/** A map of layers, or of a river and perhaps a second survey. */
+export async function mapOf(subject: Subject, options: DrawOptions): Promise<Drawing<string>> {
+  if ("layers" in subject) {
+    const { layers, dashedFrom } = subject, spec = await layerMap(layers, options, dashedFrom);
+    return { content: await mapSvg({ ...spec, imagery: imageryIn(layers[0].crs, options) }) };
+  }
+  const [{ river }, other] = subject.surveys, result = await measured(river, options);
+  if (result instanceof InputError) {
+    // Coordinates that do not fit the system have no place on its imagery.
+    const spec = await failedMap(river, result.message, options);
+    return { content: await mapSvg({ ...spec, imagery: undefined }), fault: result.message };
+  }
+  const second = other && { river: other.river, result: await measuredBeside(other, result, options) };
+  const spec = await riverMap({ river, result }, second, options);
+  return { content: await mapSvg({ ...spec, imagery: imageryIn(river.crs, options) }) };
+}
+
+function imageryIn(crs: string | undefined, { imagery, warn }: DrawOptions): MapSpec["imagery"] {
+  return imagery && (async (bounds, width, height) => {
+    const picture = await (await import("../imagery.ts")).imageryPng(imagery, crs, bounds, width, height);
+    if (!picture) warn(`${imagery.name} has no data within the map. Check that it covers this place.`);
+    return picture;
+  });
+}

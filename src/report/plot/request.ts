@@ -1,0 +1,41 @@
+// What `plot` is asked for, once its files are read.
+import type { Layer } from "../../formats/layer.ts";
+import type { MeasureOptions } from "../../river/options.ts";
+import type { River } from "../../river/river.ts";
+import type { BackdropOptions } from "../backdrop.ts";
+import type { FigureOptions } from "../figure/options.ts";
+
+/** A river, and the file that it came from. */
+export interface Survey {
+  river: River;
+  source: string;
+}
+
+/** Layers in one coordinate system. */
+export interface Layers {
+  layers: Layer[];
+  /** The first that belongs to a second survey. */
+  dashedFrom?: number;
+  /** They are the levels of `dissolve`, finest first. */
+  levels?: boolean;
+}
+
+/** What is drawn: one or two surveys of a river, or layers as they are. */
+export type Subject = { surveys: Survey[] } | Layers;
+
+/** How it is measured and drawn. */
+export type DrawOptions = FigureOptions & MeasureOptions & BackdropOptions & {
+  format: "svg" | "png" | "html";
+  /** A PNG's pixels for each of the figure's. */
+  scale?: number;
+  /** Of the two surveys; by default those in their names. */
+  dates?: string[];
+  /** Hears of what was assumed or repaired. */
+  warn(message: string): void;
+};
+
+/** What was drawn, with the cause if its river could not be measured. */
+export interface Drawing<Content> {
+  content: Content;
+  fault?: string;
+}
