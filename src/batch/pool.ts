@@ -5,13 +5,22 @@ import type { Worker } from "node:worker_threads";
 const QUEUED_COST = 400_000;
 const MOST_QUEUED = 8;
 
+/** The first message to a worker. Each later one is a task. */
+export interface Greeting<Setup> {
+  setup: Setup;
+  /** Set to 1 by the pool when it gives the worker up. */
+  dismissed: Int32Array;
+  /** The worker's own count of the tasks that it has finished. */
+  finished: Int32Array;
+}
+
 /** What a worker sends: that it has started, or the answer to its oldest task. */
 export type Reply = { ready: true } | { ready?: false; result: unknown };
 
 /** How a pool is set up. */
 export interface PoolOptions {
-  /** Starts a worker. It must answer its tasks in order, call `watchHeap`, and write nothing once `dismissed` is set. */
-  start(dismissed: Int32Array): Worker;
+  /** Starts a worker, which must call `serve`, and gives what it is to be set up with. */
+  start(): { worker: Worker; setup?: unknown };
   size: number;
   /** Seconds for one task. */
   timeout?: number;
@@ -30,6 +39,9 @@ interface Entry {
 interface Slot {
   worker: Worker;
   dismissed: Int32Array;
+  finished: Int32Array;
+  /** The answers that have arrived from it. */
+  received: number;
   ready: boolean;
   entries: Entry[];
   timer?: ReturnType<typeof setTimeout>;
@@ -73,22 +85,21 @@ export class Pool {
   }
 
   private hire(): Slot {
-    const dismissed = new Int32Array(new SharedArrayBuffer(4));
-    const slot: Slot = { worker: this.options.start(dismissed), dismissed, ready: false, entries: [] };
-    slot.worker.on("message", (reply: Reply) => {
+    const { worker, setup } = this.options.start(), dismissed = sharedCell(), finished = sharedCell();
+    const slot: Slot = { worker, dismissed, finished, received: 0, ready: false, entries: [] };
+    worker.postMessage({ setup, dismissed, finished } satisfies Greeting<unknown>);
+    worker.on("message", (reply: Reply) => {
       if (dismissed[0]) return;
       if (reply.ready) slot.ready = true;
-      else slot.entries.shift()?.resolve(reply.result);
+      else {
+        slot.received++;
+        slot.entries.shift()?.resolve(reply.result);
+      }
       this.watch(slot);
       this.dispatch();
     });
-    slot.worker.on("error", ({ message }: Error) => {
-      const memory = "Its worker ran out of memory. Raise --worker-memory, or cut it into reaches.";
-      this.replace(
-        slot,
-        /memory/i.test(message) ? memory : `Its worker crashed (${message}). Please report this with the input.`,
-      );
-    });
+    worker.on("error", ({ message }: Error) => this.replace(slot, causeOf(message)));
+    worker.on("exit", (status: number) => this.replace(slot, causeOf(`exit status ${status}`)));
     this.slots.push(slot);
     return slot;
   }
@@ -99,22 +110,40 @@ export class Pool {
     clearTimeout(slot.timer);
     if (timeout === undefined || !slot.ready || slot.entries.length === 0) return;
     const message = `It passed the time limit of ${timeout} s. Raise --timeout, or cut it into reaches.`;
-    slot.timer = setTimeout(() => this.replace(slot, message), 1000 * timeout);
+    // An answer that is on its way will start the clock again.
+    slot.timer = setTimeout(() => answersInTransit(slot) > 0 || this.replace(slot, message), 1000 * timeout);
   }
 
   private replace(slot: Slot, cause: string): void {
     if (!this.slots.includes(slot)) return;
     this.dismiss(slot);
-    const [lost, ...unstarted] = slot.entries.splice(0);
+    // News of a crash can overtake the answers sent before it. Their tasks are not at fault, and are done again.
+    const [lost] = slot.entries.splice(answersInTransit(slot), 1);
     lost?.reject(new LostTask(cause));
-    this.waiting.unshift(...unstarted);
+    this.waiting.unshift(...slot.entries.splice(0));
     this.dispatch();
   }
 
   private dismiss(slot: Slot): void {
     clearTimeout(slot.timer);
     Atomics.store(slot.dismissed, 0, 1);
-    void slot.worker.terminate();
     this.slots.splice(this.slots.indexOf(slot), 1);
+    // Last, since it can tell of the worker's exit at once.
+    void slot.worker.terminate();
   }
+}
+
+function sharedCell(): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(4));
+}
+
+/** A worker counts a task just after it sends the answer, so the answer can also be ahead of the count. */
+function answersInTransit({ finished, received }: Slot): number {
+  return Math.max(0, Atomics.load(finished, 0) - received);
+}
+
+function causeOf(fault: string): string {
+  return /memory/i.test(fault)
+    ? "Its worker ran out of memory. Raise --worker-memory, or cut it into reaches."
+    : `Its worker crashed (${fault}). Please report this with the input.`;
 }

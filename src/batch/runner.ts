@@ -45,7 +45,7 @@ export class Runner {
     const large = sum(sizes) >= WORKERS_FROM_BYTES;
     this.sendsInputs = isolated || (large && sizes.length > 1);
     if (isolated || large) {
-      this.pool = new Pool({ start: (dismissed) => this.startWorker(dismissed), size: workers, timeout });
+      this.pool = new Pool({ start: () => this.startWorker(), size: workers, timeout });
     }
     this.lanes = this.sendsInputs ? 8 * workers : 1;
     this.crew = { measure: (river) => this.measure(river), window: this.pool ? 16 * workers : 1, tick };
@@ -83,16 +83,13 @@ export class Runner {
     return value;
   }
 
-  private startWorker(dismissed: Int32Array): Worker {
+  private startWorker(): { worker: Worker; setup: Setup } {
     // Not a web worker: when one of those runs out of memory, the whole process ends.
     const { Worker } = globalThis.process.getBuiltinModule("node:worker_threads");
     const resourceLimits = { maxOldGenerationSizeMb: this.options.workerMemory ?? WORKER_MEGABYTES };
     const worker = new Worker(new URL("./worker.ts", import.meta.url), { resourceLimits });
-    const guard = { roots: currentRoots(), dismissed };
-    worker.postMessage(
-      { settings: this.settings, core: coreModule(), guard, directory: currentDirectory() } satisfies Setup,
-    );
-    return worker;
+    const setup = { settings: this.settings, core: coreModule(), roots: currentRoots(), directory: currentDirectory() };
+    return { worker, setup };
   }
 }
 

@@ -1,0 +1,44 @@
+// The worker's side of a pool.
+import { getHeapStatistics } from "node:v8";
+import { parentPort } from "node:worker_threads";
+import type { Greeting, Reply } from "./pool.ts";
+
+/** What a task came to, and the buffers in it that are handed over rather than copied. */
+export interface Performed {
+  result: unknown;
+  transfer?: ArrayBuffer[];
+}
+
+/**
+ * Makes this thread a pool's worker. `setUp` is called once and returns what performs a task; the worker must write
+ * nothing once the pool has set `dismissed`. Tasks are done one at a time, in order.
+ */
+export function serve<Setup, Task>(
+  setUp: (setup: Setup, dismissed: Int32Array) => (task: Task) => Promise<Performed>,
+): void {
+  const port = parentPort!;
+  port.once("message", ({ setup, dismissed, finished }: Greeting<Setup>) => {
+    const perform = setUp(setup, dismissed);
+    let turn = Promise.resolve();
+    port.on("message", (task: Task) => {
+      turn = turn.then(async () => {
+        const { result, transfer } = await perform(task);
+        port.postMessage({ result } satisfies Reply, transfer);
+        Atomics.add(finished, 0, 1);
+      });
+    });
+    port.postMessage({ ready: true } satisfies Reply);
+  });
+  watchHeap();
+}
+
+/**
+ * Ends this worker with an error once its heap has run out. Deno then abandons the task at hand and raises the heap's
+ * limit, but tells no one until the worker ends, so the pool would wait for ever.
+ */
+function watchHeap(): void {
+  const limit = getHeapStatistics().heap_size_limit;
+  setInterval(() => {
+    if (getHeapStatistics().heap_size_limit > limit) throw new Error("out of memory");
+  }, 250);
+}
