@@ -7,6 +7,8 @@ import { checkAllowed } from "./guard.ts";
 
 /** A file up to this size is read once and kept. */
 const SMALL_BYTES = 2 ** 20;
+/** Text in pieces is written about so much at a time. */
+const WRITE_CHARACTERS = 2 ** 15;
 
 /** A refusal of the operating system as a message for the user. Other errors pass through. */
 export function diskFault(error: unknown, path: string, action: "read" | "written"): unknown {
@@ -102,6 +104,11 @@ function readRange(path: string, offset: number, length: number): Uint8Array {
   });
 }
 
+/** One write may take only a part. */
+export function writeAll(to: { writeSync(bytes: Uint8Array): number }, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length;) done += to.writeSync(bytes.subarray(done));
+}
+
 /** A file that is written under a hidden name, and takes its own only when it is whole. */
 export class PendingFile {
   private readonly hidden: string;
@@ -121,9 +128,7 @@ export class PendingFile {
   }
 
   write(bytes: Uint8Array): this {
-    onDisk(this.path, "written", () => {
-      for (let done = 0; done < bytes.length;) done += this.file!.writeSync(bytes.subarray(done));
-    });
+    onDisk(this.path, "written", () => writeAll(this.file!, bytes));
     this.size += bytes.length;
     return this;
   }
@@ -146,19 +151,36 @@ export class PendingFile {
   }
 }
 
+/** A file's bytes, or its text in pieces that need never be held together. */
+export type Content = Uint8Array | Iterable<string>;
+
 /** Writes files whole. None takes its name until all are written, and the first takes it last. */
-export function writeWhole(files: readonly (readonly [path: string, bytes: Uint8Array])[]): void {
+export function writeWhole(files: readonly (readonly [path: string, content: Content])[]): void {
   const pending: PendingFile[] = [];
   try {
-    for (const [path, bytes] of files) {
-      pending.push(new PendingFile(path));
-      pending.at(-1)!.write(bytes);
+    for (const [path, content] of files) {
+      const file = new PendingFile(path);
+      pending.push(file);
+      for (const bytes of content instanceof Uint8Array ? [content] : encoded(content)) file.write(bytes);
     }
     for (const file of pending.toReversed()) file.commit();
   } catch (error) {
     for (const file of pending) file.discard();
     throw error;
   }
+}
+
+/** Text in pieces, as UTF-8 in chunks that are worth a write. */
+export function* encoded(pieces: Iterable<string>): Generator<Uint8Array> {
+  const encoder = new TextEncoder();
+  let text = "";
+  for (const piece of pieces) {
+    text += piece;
+    if (text.length < WRITE_CHARACTERS) continue;
+    yield encoder.encode(text);
+    text = "";
+  }
+  yield encoder.encode(text);
 }
 
 /** The paths for a format's files, given the path that was asked for the main one. */

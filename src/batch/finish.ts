@@ -1,6 +1,6 @@
 // The last step of a batch or a merge: the summary, the report and the record.
 import { timed, timedAsync } from "../profile.ts";
-import { fileSource } from "./files.ts";
+import { type Content, fileSource } from "./files.ts";
 import type { Entry, HashedFile, RunHeader } from "./record.ts";
 import { REPORT_FILE, type Store, SUMMARY_FILE } from "./store.ts";
 import { summaryCsv, type SummaryRow } from "./summary.ts";
@@ -13,7 +13,7 @@ export function runFiles({ options }: RunHeader): string[] {
 /** Writes the run's own files, and returns the summary's rows. */
 export async function finish(store: Store, header: RunHeader, entries: Entry[]): Promise<SummaryRow[]> {
   const rows = entries.flatMap((entry) => entry.rows),
-    files: [string, Uint8Array?][] = [[SUMMARY_FILE, summaryCsv(rows)]];
+    files: [string, Content?][] = [[SUMMARY_FILE, summaryCsv(rows)]];
   if (header.options.report) {
     files.push([
       REPORT_FILE,

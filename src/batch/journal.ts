@@ -1,8 +1,8 @@
 // The journal of a run that is under way: a line for each step, so that a killed run can be taken up. It is the lock too.
 import { join } from "node:path";
 import { InputError } from "../errors.ts";
-import { onDisk, statOf } from "./files.ts";
-import { type Entry, isEntry, isPlainName } from "./record.ts";
+import { encoded, onDisk, statOf, writeAll } from "./files.ts";
+import { type Entry, entryText, isEntry, isPlainName } from "./record.ts";
 
 /** The journal's name. A folder that has one holds a run that has not ended. */
 export const JOURNAL_FILE = ".riverline-journal";
@@ -37,6 +37,13 @@ export function readJournal(out: string, text?: string): Step[] {
   });
 }
 
+/** It starts with a line break too, in case the step before it was cut short. */
+function* lineOf({ claim, done }: Step): Generator<string> {
+  yield `\n{"${claim ? "claim" : "done"}":`;
+  yield* claim ? [JSON.stringify(claim)] : entryText(done);
+  yield "}\n";
+}
+
 /** A folder's journal, held open under the system's lock, which ends with the process however that ends. */
 export class Journal {
   /** What earlier runs left in it. */
@@ -65,11 +72,8 @@ export class Journal {
   }
 
   add(step: Step): void {
-    const bytes = new TextEncoder().encode(`\n${JSON.stringify(step)}\n`);
     this.isEmpty = false;
-    onDisk(this.path, "written", () => {
-      for (let done = 0; done < bytes.length;) done += this.file.writeSync(bytes.subarray(done));
-    });
+    for (const bytes of encoded(lineOf(step))) onDisk(this.path, "written", () => writeAll(this.file, bytes));
   }
 
   /** Gives up the lock. The journal stays if it holds steps that are in no record yet. */

@@ -96,10 +96,21 @@ export function readRecord(folder: string): RunRecord | undefined {
   return sound ? record as RunRecord : refuse("is damaged. Remove the folder, or choose another --out.");
 }
 
-/** The bytes of a record, an entry a line. */
-export function recordBytes({ entries, ...header }: RunRecord): Uint8Array {
-  const lines = entries.map((entry) => `\n${JSON.stringify(entry)}`).join(",");
-  return new TextEncoder().encode(`${JSON.stringify(header).slice(0, -1)},"entries":[${lines}\n]}\n`);
+/** The text of a record, an entry a line. */
+export function* recordText({ entries, ...header }: RunRecord): Generator<string> {
+  yield `${JSON.stringify(header).slice(0, -1)},"entries":[`;
+  for (const [i, entry] of entries.entries()) {
+    yield i > 0 ? ",\n" : "\n";
+    yield* entryText(entry);
+  }
+  yield "\n]}\n";
+}
+
+/** An entry as JSON, a row at a time, since one layer can hold any number of rivers. */
+export function* entryText({ rows, ...rest }: Entry): Generator<string> {
+  yield `${JSON.stringify(rest).slice(0, -1)},"rows":[`;
+  for (const [i, row] of rows.entries()) yield `${i > 0 ? "," : ""}${JSON.stringify(row)}`;
+  yield "]}";
 }
 
 /** The record of a command that has no resume: it only marks the folder. One with another command's results is refused. */

@@ -17,6 +17,8 @@ import type { Answer, Setup, Task } from "./worker.ts";
 /** Below this many bytes of input, a run is over before workers would have started. */
 const WORKERS_FROM_BYTES = 1_000_000;
 const WORKER_MEGABYTES = 2048;
+/** Left alone, a worker's young heap swells over a long run, and so do the dead buffers that wait for its collection. */
+const YOUNG_MEGABYTES = 12;
 
 /** An input's size in bytes. */
 export function sizeOf({ files }: Input): number {
@@ -86,7 +88,10 @@ export class Runner {
   private startWorker(): { worker: Worker; setup: Setup } {
     // Not a web worker: when one of those runs out of memory, the whole process ends.
     const { Worker } = globalThis.process.getBuiltinModule("node:worker_threads");
-    const resourceLimits = { maxOldGenerationSizeMb: this.options.workerMemory ?? WORKER_MEGABYTES };
+    const resourceLimits = {
+      maxYoungGenerationSizeMb: YOUNG_MEGABYTES,
+      maxOldGenerationSizeMb: this.options.workerMemory ?? WORKER_MEGABYTES,
+    };
     const worker = new Worker(new URL("./worker.ts", import.meta.url), { resourceLimits });
     const setup = { settings: this.settings, core: coreModule(), roots: currentRoots(), directory: currentDirectory() };
     return { worker, setup };

@@ -1,9 +1,9 @@
 // A batch's results folder across runs: what in it can be kept, and what in it is Riverline's to replace.
 import { join } from "node:path";
 import { InputError } from "../errors.ts";
-import { onDisk, statOf, writeWhole } from "./files.ts";
+import { type Content, onDisk, statOf, writeWhole } from "./files.ts";
 import { type Claim, Journal, readJournal } from "./journal.ts";
-import { type Entry, readRecord, RECORD_FILE, recordBytes, type RunHeader } from "./record.ts";
+import { type Entry, readRecord, RECORD_FILE, recordText, type RunHeader } from "./record.ts";
 
 /** The run's own files, besides its record. */
 export const SUMMARY_FILE = "summary.csv", REPORT_FILE = "report.html";
@@ -102,15 +102,14 @@ export class Store {
     return !this.changed && this.runFiles.includes(name) && statOf(join(this.out, name)) !== undefined;
   }
 
-  /** Writes the run's own files and its record. A file without bytes is one that `has` found, and stays as it is. */
-  finish(header: RunHeader, entries: Entry[], files: [name: string, bytes?: Uint8Array][]): void {
+  /** Writes the run's own files and its record. A file without content is one that `has` found, and stays as it is. */
+  finish(header: RunHeader, entries: Entry[], files: [name: string, content?: Content][]): void {
     const names = files.map(([name]) => name);
-    if (files.every(([, bytes]) => bytes) && names.join() !== this.runFiles.join()) this.claim(".", "");
-    const record: [string, Uint8Array] = [
-      join(this.out, RECORD_FILE),
-      recordBytes({ ...header, files: names, entries }),
-    ];
-    writeWhole([record, ...files.flatMap(([name, bytes]) => bytes ? [[join(this.out, name), bytes] as const] : [])]);
+    if (files.every(([, content]) => content) && names.join() !== this.runFiles.join()) this.claim(".", "");
+    writeWhole([
+      [join(this.out, RECORD_FILE), recordText({ ...header, files: names, entries })],
+      ...files.flatMap(([name, content]) => content ? [[join(this.out, name), content] as const] : []),
+    ]);
     this.remove(".", this.list(".").filter((name) => UNFINISHED.test(name)));
     this.changed = false;
   }

@@ -26,26 +26,32 @@ export interface SummaryRow extends Figures {
   feature: number | null;
 }
 
-/** A row, with null for all that is not given. */
-export function rowOf(given: Pick<SummaryRow, "river" | "source" | "status"> & Partial<SummaryRow>): SummaryRow {
-  const { river, source, status } = given;
-  // The figures of the bends come last, so that a spreadsheet shows the message without scrolling past them.
-  const figures = Object.entries(figuresOf()), split = figures.findIndex(([name]) => name === "bends");
-  const empty = [
-    ["output", null],
-    ...figures.slice(0, split),
-    ["crs", null],
-    ["message", null],
-    ...figures.slice(split),
-  ];
-  return Object.assign({ river, source, status }, Object.fromEntries(empty), { layer: null, feature: null }, given);
+/** Its keys are the columns, in order. */
+const EMPTY_ROW = emptyRow();
+
+function emptyRow(): SummaryRow {
+  // The figures of the bends come late, so that a spreadsheet shows the message without scrolling past them.
+  const figures = Object.keys(figuresOf()), split = figures.indexOf("bends");
+  const columns = [
+    ["river", "source", "status", "output"],
+    figures.slice(0, split),
+    ["crs", "message"],
+    figures.slice(split),
+    ["layer", "feature"],
+  ].flat();
+  return Object.fromEntries(columns.map((name) => [name, null])) as unknown as SummaryRow;
 }
 
-/** The bytes of `summary.csv`. */
-export function summaryCsv(rows: readonly SummaryRow[]): Uint8Array {
-  const names = Object.keys(rowOf({ river: "", source: "", status: "ok" })) as (keyof SummaryRow)[];
+/** A row, with null for all that is not given. */
+export function rowOf(given: Pick<SummaryRow, "river" | "source" | "status"> & Partial<SummaryRow>): SummaryRow {
+  return { ...EMPTY_ROW, ...given };
+}
+
+/** The lines of `summary.csv`. */
+export function* summaryCsv(rows: readonly SummaryRow[]): Generator<string> {
+  const names = Object.keys(EMPTY_ROW) as (keyof SummaryRow)[];
   const cell = (value: string | number | null): string =>
     typeof value === "number" ? plainNumber(value) : csvCell(value ?? "");
-  const lines = rows.map((row) => names.map((name) => cell(row[name])).join(","));
-  return new TextEncoder().encode([names.join(","), ...lines, ""].join("\n"));
+  yield `${names.join(",")}\n`;
+  for (const row of rows) yield `${names.map((name) => cell(row[name])).join(",")}\n`;
 }
