@@ -9,7 +9,7 @@ import { unpackLzw } from "./lzw.ts";
 
 const [NONE, LZW, JPEG, DEFLATE, PACKBITS, OLD_DEFLATE, LERC, ZSTD] = [1, 5, 7, 8, 32773, 32946, 34887, 50000];
 const [UNSIGNED, FLOAT, HORIZONTAL, FLOATING_POINT, SEPARATE_PLANES] = [1, 3, 2, 3, 2];
-const CACHE_BYTES = 24 << 20;
+const [CACHE_BYTES, MOST_ROOM] = [24 << 20, 16 << 20];
 
 /** A reader of windows, which keeps the blocks that it used last. `empty` fills blocks that the file leaves out. */
 export async function windowsOf(image: GeoTIFFImage, name: string, empty = 0): Promise<Raster["readWindow"]> {
@@ -24,31 +24,35 @@ export async function windowsOf(image: GeoTIFFImage, name: string, empty = 0): P
   const cache = new Map<number, Cells>();
   let cached = 0;
 
-  async function blockAt(column: number, row: number, plane: number): Promise<Cells | undefined> {
-    const index = (plane * down + row) * across + column;
-    if (Number(sizes![index]) === 0) return undefined;
-    let block = cache.get(index);
-    if (!block) {
-      const { data } = await image.getTileOrStrip(column, row, plane, decoder);
-      block = image.getArrayForSample(0, data as ArrayBuffer) as Cells;
-      const rows = Math.min(blockHeight, image.getHeight() - row * blockHeight);
-      if (block.length < rows * blockWidth * stride) throw new Error("a block of cells is cut off");
-    }
+  /** The block at an index, now the newest. It may be freed at the next `await`. */
+  function keep(index: number, block: Cells): Cells {
     if (!cache.delete(index)) cached += block.byteLength;
-    for (const [oldest, { byteLength }] of cache) {
+    for (const [oldest, { byteLength, buffer }] of cache) {
       if (cached <= CACHE_BYTES) break;
       cache.delete(oldest);
       cached -= byteLength;
+      // Frees it at once. The collector would let some 200 MB of dead blocks pile up first.
+      (buffer as ArrayBuffer).transfer(0);
     }
     cache.set(index, block);
     return block;
   }
 
+  async function decoded(column: number, row: number, plane: number): Promise<Cells> {
+    const { data } = await image.getTileOrStrip(column, row, plane, decoder);
+    const block = image.getArrayForSample(0, data as ArrayBuffer) as Cells;
+    const rows = Math.min(blockHeight, image.getHeight() - row * blockHeight);
+    if (block.length < rows * blockWidth * stride) throw new Error("a block of cells is cut off");
+    return block;
+  }
+
   return async (x, y, width, height, band = 0) => {
-    const cells = image.getArrayForSample(0, width * height) as Cells;
+    const cells = image.getArrayForSample(0, width * height) as Cells, plane = isPlanar ? band : 0;
     for (let row = Math.floor(y / blockHeight); row * blockHeight < y + height; row++) {
       for (let column = Math.floor(x / blockWidth); column * blockWidth < x + width; column++) {
-        const block = await blockAt(column, row, isPlanar ? band : 0), x0 = column * blockWidth, y0 = row * blockHeight;
+        const index = (plane * down + row) * across + column, isStored = Number(sizes[index]) > 0;
+        const block = isStored && keep(index, cache.get(index) ?? await decoded(column, row, plane));
+        const x0 = column * blockWidth, y0 = row * blockHeight;
         const left = Math.max(x, x0), count = Math.min(x + width, x0 + blockWidth) - left;
         for (let line = Math.max(y, y0); line < Math.min(y + height, y0 + blockHeight); line++) {
           const from = ((line - y0) * blockWidth + left - x0) * stride, to = (line - y) * width + left - x;
@@ -92,7 +96,7 @@ async function decoderOf(image: GeoTIFFImage, name: string, stride: number): Pro
   const size = Math.ceil(tileWidth * stride * bits / 8) * tileHeight;
   const unpacked = (bytes: Uint8Array): Uint8Array => {
     if (compression === LZW) return unpackLzw(bytes, size);
-    return isDeflated ? new Uint8Array(inflateSync(bytes, { maxOutputLength: 2 * size + (1 << 20) })) : bytes;
+    return isDeflated ? inflated(bytes, size) : bytes;
   };
   const decode = async (stored: ArrayBuffer): Promise<ArrayBufferLike> => {
     const data = await inner.decode(unpacked(new Uint8Array(stored)).buffer);
@@ -102,6 +106,15 @@ async function decoderOf(image: GeoTIFFImage, name: string, stride: number): Pro
     return data;
   };
   return { decode } as BaseDecoder;
+}
+
+/** In a buffer of its own. Given room for a whole block, zlib makes just that one, and nothing need be copied. */
+function inflated(bytes: Uint8Array, size: number): Uint8Array {
+  const room = Math.min(size, MOST_ROOM) + 64;
+  const block = inflateSync(bytes, { chunkSize: room, maxOutputLength: 2 * size + (1 << 20) });
+  return block.length === size && block.byteOffset === 0 && block.buffer.byteLength === room
+    ? new Uint8Array((block.buffer as ArrayBuffer).transfer(size))
+    : new Uint8Array(block);
 }
 
 function swapBytes(bytes: Uint8Array, size: number): void {
