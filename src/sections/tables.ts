@@ -7,7 +7,7 @@ import type { SectionResult } from "./result.ts";
 import { MARKS, type Section } from "./section.ts";
 
 /** Decimals: lengths to a micrometre, and relations finely enough to check against a formula. */
-const [METRES, FINE] = [6, 10];
+const [METRES, FINE] = [6, 9];
 const MARK_NAMES = ["left_bank", "left_toe", "bed", "right_toe", "right_bank"];
 
 /** What the tables of a run share. */

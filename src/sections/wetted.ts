@@ -65,7 +65,10 @@ export class Ground {
 
   /** The heights at which a piece begins or ends, rising. Between two, width and perimeter grow evenly. */
   breaks(): number[] {
-    return [...new Set(Float64Array.from(this.pieces.filter((_, i) => i % 5 < 2)).sort())];
+    const { pieces } = this, heights = new Float64Array(2 * pieces.length / 5), breaks: number[] = [];
+    for (let i = 0; i < heights.length; i++) heights[i] = pieces[5 * (i >> 1) + i % 2];
+    for (const height of heights.sort()) if (height !== breaks[breaks.length - 1]) breaks.push(height);
+    return breaks;
   }
 
   private add(width: number, a: number, b: number, panel: number): void {
