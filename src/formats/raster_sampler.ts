@@ -2,8 +2,8 @@
 import { InputError } from "../errors.ts";
 import type { Affine, Raster } from "./raster.ts";
 
-/** Points are gathered by squares of so many cells a side, and each square is one window at most. */
-const SQUARE = 256;
+/** Points are gathered by squares of so many cells a side, each one window at most; and those by usual tiles. */
+const [SQUARE, TILE] = [64, 256];
 /** A point this near to a cell's centre, in cells, is on it: rounding must not give a neighbour with no data weight. */
 const SNAP = 1e-7;
 
@@ -20,7 +20,7 @@ export function cellSizeOf([, a, b, , c, d]: Affine): number {
 export async function sampleRaster(raster: Raster, xy: Float64Array, band = 0): Promise<Float64Array> {
   const { width, height, noData } = raster, cells = inCells(raster, xy);
   const values = new Float64Array(xy.length / 2).fill(NaN);
-  for (const points of bySquare(cells, Math.ceil(width / SQUARE))) {
+  for (const points of bySquare(cells, Math.ceil(width / TILE))) {
     let left = width, top = height, right = 0, bottom = 0;
     for (const i of points) {
       left = Math.min(left, Math.floor(cells[2 * i]));
@@ -58,10 +58,14 @@ function inCells({ transform: [x0, a, b, y0, c, d], width, height, name }: Raste
   return cells;
 }
 
-/** The points in each square, row by row, which is the order that files store their blocks in. */
+/** The points in each square, tile by tile and row by row, which is the order that files store their blocks in. */
 function bySquare(cells: Float64Array, across: number): Uint32Array[] {
-  const keyOf = (i: number): number =>
-    Math.floor(cells[2 * i + 1] / SQUARE) * across + Math.floor(cells[2 * i] / SQUARE);
+  const side = TILE / SQUARE;
+  const keyOf = (i: number): number => {
+    const column = Math.floor(cells[2 * i] / SQUARE), row = Math.floor(cells[2 * i + 1] / SQUARE);
+    const tile = Math.floor(row / side) * across + Math.floor(column / side);
+    return (tile * side + row % side) * side + column % side;
+  };
   const squares = new Map<number, { count: number; points?: Uint32Array }>();
   for (let i = 0; i < cells.length / 2; i++) {
     const key = keyOf(i), square = squares.get(key);

@@ -99,7 +99,9 @@ async function decoderOf(image: GeoTIFFImage, name: string, stride: number): Pro
     return isDeflated ? inflated(bytes, size) : bytes;
   };
   const decode = async (stored: ArrayBuffer): Promise<ArrayBufferLike> => {
-    const data = await inner.decode(unpacked(new Uint8Array(stored)).buffer);
+    const plain = unpacked(new Uint8Array(stored)).buffer;
+    if (plain !== stored) stored.transfer(0);
+    const data = await inner.decode(plain);
     if (!isWhole || predictor === FLOATING_POINT) return data;
     if (!image.littleEndian && bits > 8) swapBytes(new Uint8Array(data), bits / 8);
     if (predictor === HORIZONTAL) addUp(data, bits, tileWidth * stride, stride);

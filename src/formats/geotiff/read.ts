@@ -87,7 +87,10 @@ async function open(source: Source): Promise<Raster> {
 async function tiffOf(source: Source): Promise<GeoTIFF> {
   const slice = ({ offset, length }: { offset: number; length: number }): ArrayBuffer => {
     if (!(offset >= 0 && offset < source.size)) throw new Error("it points past its own end");
-    return new Uint8Array(source.read(offset, Math.min(length, source.size - offset))).buffer;
+    const bytes = source.read(offset, Math.min(length, source.size - offset));
+    // Blocks are changed in place and freed, so a view of a buffer that the source keeps is copied.
+    const isNew = offset > 0 && bytes.length === bytes.buffer.byteLength;
+    return (isNew ? bytes : new Uint8Array(bytes)).buffer as ArrayBuffer;
   };
   const fetch = (ranges: { offset: number; length: number }[]) => Promise.resolve(ranges.map(slice));
   const tiff = await GeoTIFF.fromSource({ fetch } as Parameters<typeof GeoTIFF.fromSource>[0]);
