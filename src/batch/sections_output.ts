@@ -1,6 +1,7 @@
 // The results folder of a run of sections.
 import { basename, join } from "node:path";
 import { InputError } from "../errors.ts";
+import type { Product } from "../river/columns.ts";
 import type { Survey } from "../sections/draft.ts";
 import type { FlowOptions } from "../sections/options.ts";
 import { slopesOf } from "../sections/reach.ts";
@@ -12,8 +13,8 @@ import { ResultFolder } from "./folder.ts";
 import { Namer, safeName } from "./names.ts";
 import { markerFor, RECORD_FILE } from "./record.ts";
 
-/** Sections are worked out and written so many rows at a time, which keeps memory flat. */
-const BATCH_ROWS = 200;
+/** A section's rows are written as soon as they are worked out, and its line with those of so many others. */
+const LINES_AT_ONCE = 100;
 const FIGURES = "figures", REPORT = "report.html";
 
 /** What to write, and what not to write over. */
@@ -34,11 +35,13 @@ export async function writeSections(
   survey: Survey,
   output: Output,
 ): Promise<{ results: SectionResult[]; fault?: string }> {
-  const { out, inputs, compared, levels = 100 } = output, { drafts, crs, frame } = survey;
+  const { out, inputs, compared } = output, { drafts, crs, frame } = survey;
   const formats = [...new Set(["csv", ...output.formats ?? ["geojson"]])];
   const shape = { decimals: (frame?.decimals ?? 3) + 1, comparisons: compared.length }, placing = { crs, ...shape };
   const slopes = slopesOf(survey), warnings = new Set<string>(), results: SectionResult[] = [];
-  const report = output.report === false ? undefined : await import("./sections_report.ts");
+  const report = output.report === false
+    ? undefined
+    : { ...await import("./sections_figure.ts"), ...await import("./sections_report.ts") };
   const namer = new Namer("-", (name) => name.toLowerCase());
   const figures = report ? drafts.map(({ name }) => `${namer.take(safeName(name))}.svg`) : [];
   const tables = ["profiles", "relations", "sections"].flatMap((name) => formats.map((format) => `${name}.${format}`))
@@ -60,22 +63,19 @@ export async function writeSections(
   const encoder = new TextEncoder(), names = compared.map((path) => basename(path));
   try {
     if (report) onDisk(out, "written", () => Deno.mkdirSync(join(out, FIGURES), { recursive: true }));
-    while (results.length < drafts.length) {
-      const batch: ReturnType<typeof resultOf>[] = [];
-      for (let rows = 0; results.length < drafts.length && rows < BATCH_ROWS;) {
-        const draft = drafts[results.length], [result, stages] = resultOf(draft, slopes.get(draft), output);
-        const svg = report?.sectionFigure(result, stages, names, output.discharge);
-        if (svg) writeWhole([[join(out, FIGURES, figures[results.length]), encoder.encode(svg)]]);
-        batch.push([result, stages]);
-        results.push(result);
-        rows += Math.max(levels, draft.z.length);
-      }
-      const part = batch.map(([result]) => result), lines = sectionProduct(part, shape);
-      const products = [
-        { name: "profiles", table: profileTable(part, shape) },
-        { name: "relations", table: relationTable(batch) },
-        frame ? lines : { ...lines, layer: undefined },
+    for (const [i, draft] of drafts.entries()) {
+      const [result, stages] = resultOf(draft, slopes.get(draft), output);
+      results.push(result);
+      const svg = report?.sectionFigure(result, stages, names, output.discharge);
+      if (svg) writeWhole([[join(out, FIGURES, figures[i]), encoder.encode(svg)]]);
+      const products: Product[] = [
+        { name: "profiles", table: profileTable(result, shape) },
+        { name: "relations", table: relationTable(result.section, stages) },
       ];
+      if (results.length % LINES_AT_ONCE === 0 || results.length === drafts.length) {
+        const lines = sectionProduct(results.slice(i - i % LINES_AT_ONCE), shape);
+        products.push(frame ? lines : { ...lines, layer: undefined });
+      }
       await folder.add(await encode(products, formats, placing, warnings));
     }
     if (report) {

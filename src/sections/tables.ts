@@ -1,6 +1,6 @@
 // Results as tables and layers.
 import type { Column, Table } from "../formats/table.ts";
-import { concat, type Geometry } from "../geometry/geometry.ts";
+import type { Geometry } from "../geometry/geometry.ts";
 import { mapped, numbers, type Product } from "../river/columns.ts";
 import type { Stage } from "./hydraulics.ts";
 import type { SectionResult } from "./result.ts";
@@ -24,30 +24,26 @@ function suffixes({ comparisons }: Shape): string[] {
 }
 
 /** A row for each vertex. */
-export function profileTable(results: SectionResult[], shape: Shape): Table {
-  const perVertex = (value: (result: SectionResult, i: number) => number | undefined): Float64Array =>
-    concat(results.map((result) => result.section.z.map((_, i) => value(result, i) ?? NaN)));
-  const marks = results.flatMap(({ section: { z, marks } }) => {
-    const cells = new Array<string>(z.length).fill("");
-    MARKS.forEach((mark, m) => {
-      if (marks[mark] !== undefined) cells[marks[mark]] += (cells[marks[mark]] && "+") + MARK_NAMES[m];
-    });
-    return cells;
+export function profileTable({ section, changes }: SectionResult, shape: Shape): Table {
+  const { name, station = NaN, offsets, z, xy, marks } = section, cells = new Array<string>(z.length).fill("");
+  const perVertex = (value: (i: number) => number | undefined): Float64Array => z.map((_, i) => value(i) ?? NaN);
+  MARKS.forEach((mark, m) => {
+    if (marks[mark] !== undefined) cells[marks[mark]] += (cells[marks[mark]] && "+") + MARK_NAMES[m];
   });
   const columns: Column[] = [
-    { name: "section", values: results.flatMap(({ section }) => new Array(section.z.length).fill(section.name)) },
-    numbers("station_m", perVertex(({ section }) => section.station), METRES),
-    numbers("offset_m", perVertex(({ section }, i) => section.offsets[i]), METRES),
-    numbers("x", perVertex(({ section }, i) => section.xy?.[2 * i]), shape.decimals),
-    numbers("y", perVertex(({ section }, i) => section.xy?.[2 * i + 1]), shape.decimals),
-    numbers("z_m", perVertex(({ section }, i) => section.z[i]), METRES),
-    { name: "mark", values: marks },
+    { name: "section", values: name },
+    numbers("station_m", new Float64Array(z.length).fill(station), METRES),
+    numbers("offset_m", offsets, METRES),
+    numbers("x", perVertex((i) => xy?.[2 * i]), shape.decimals),
+    numbers("y", perVertex((i) => xy?.[2 * i + 1]), shape.decimals),
+    numbers("z_m", z, METRES),
+    { name: "mark", values: cells },
     ...suffixes(shape).flatMap((suffix, c) => [
-      numbers(`z${c + 2}_m`, perVertex(({ changes }, i) => changes[c]?.z[i]), METRES),
-      numbers(`dz${suffix}_m`, perVertex(({ changes, section }, i) => changes[c]?.z[i] - section.z[i]), METRES),
+      numbers(`z${c + 2}_m`, perVertex((i) => changes[c]?.z[i]), METRES),
+      numbers(`dz${suffix}_m`, perVertex((i) => changes[c]?.z[i] - z[i]), METRES),
     ]),
   ];
-  return { rows: marks.length, columns };
+  return { rows: z.length, columns };
 }
 
 const RELATIONS = {
@@ -61,14 +57,18 @@ const RELATIONS = {
   q_m3s: "discharge",
 } as const;
 
-/** A row for each level of each section. */
-export function relationTable(sections: [SectionResult, Stage[]][]): Table {
-  const stages = sections.flatMap(([, stages]) => stages);
+/** A row for each level. */
+export function relationTable({ name }: Section, stages: Stage[]): Table {
+  const column = (key: typeof RELATIONS[keyof typeof RELATIONS]): Float64Array => {
+    const values = new Float64Array(stages.length);
+    for (let i = 0; i < values.length; i++) values[i] = stages[i][key];
+    return values;
+  };
   return {
     rows: stages.length,
     columns: [
-      { name: "section", values: sections.flatMap(([{ section }, stages]) => stages.map(() => section.name)) },
-      ...Object.entries(RELATIONS).map(([name, key]) => numbers(name, stages.map((stage) => stage[key]), FINE)),
+      { name: "section", values: name },
+      ...Object.entries(RELATIONS).map(([header, key]) => numbers(header, column(key), FINE)),
       { name: "flag", values: stages.map(({ flag }) => flag) },
     ],
   };

@@ -6,6 +6,7 @@ import type { Raster } from "../../formats/raster.ts";
 import { resolveCrs } from "../../geometry/crs.ts";
 import { boundsOf, type Point } from "../../geometry/geometry.ts";
 import { transformer } from "../../geometry/transform.ts";
+import { roundNumber } from "../round_number.ts";
 import type { Section } from "../section.ts";
 import { heightsOn } from "./grid.ts";
 import type { Guides } from "./guides.ts";
@@ -109,10 +110,4 @@ async function burnt(mesh: BedMesh, crs: string | undefined, dem: Raster, zFacto
   throw new InputError(
     `${dem.name ?? "The DEM"} has no cell between the banks of the sections. Check their coordinate systems.`,
   );
-}
-
-/** The nearest of 1, 2 and 5 times a power of ten. */
-function roundNumber(value: number): number {
-  const power = Math.floor(Math.log10(value)), lead = value / 10 ** power;
-  return Number(`${lead < 1.5 ? 1 : lead < 3.2 ? 2 : lead < 7 ? 5 : 10}e${power}`);
 }
