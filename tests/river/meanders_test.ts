@@ -52,6 +52,35 @@ for (const [widths, swing] of [[20, 1.2], [14, 0.8], [40, 1.9], [100, 0.4]]) {
   });
 }
 
+/** The least radius of a periodic heading, by differences. */
+const leastRadius = (heading, period) =>
+  1 /
+  Math.max(
+    ...Array.from({ length: 4000 }, (_, i) => i * period / 4000).map((s) => heading(s + 0.5) - heading(s - 0.5)),
+  );
+const kinoshita = (period, swing, skew = 1 / 32, flatness = 1 / 192) => (s) => {
+  const phase = 2 * PI * s / period;
+  return 0.3 + swing * sin(phase) + swing ** 3 * (skew * cos(3 * phase) - flatness * sin(3 * phase));
+};
+
+const RADII = {
+  // period in widths, swing, skew and flatness, bank noise in widths, the most error of one bend and of their mean
+  "tight sine-generated bends": [8, 0.8, [0, 0], 0, 0.02, 0.01],
+  "a tight Kinoshita curve": [14, 1.4, [], 0, 0.02, 0.01],
+  "a strongly skewed Kinoshita curve": [16, 1.3, [1 / 12, 1 / 30], 0, 0.02, 0.01],
+  "noisy bends of four widths' radius": [40, 1.5, [0, 0], 0.015, 0.08, 0.03],
+  "noisy bends of 26 widths' radius": [100, 0.6, [0, 0], 0.015, 0.12, 0.04],
+};
+for (const [name, [widths, swing, shape, noise, most, mostOfMean]] of Object.entries(RADII)) {
+  Deno.test(`${name}: the radius is that of the formula`, async () => {
+    const period = 40 * widths, heading = kinoshita(period, swing, ...shape), expected = leastRadius(heading, period);
+    const { bends } = (await measureBanks(make.noisy(riverOf(5 * period, heading), 40 * noise, 8))).meanders;
+    assert(bends.length >= 8);
+    for (const { radius } of bends) assertNear(radius, expected, most, "a radius");
+    assertNear(bends.reduce((sum, { radius }) => sum + radius / bends.length, 0), expected, mostOfMean, "their mean");
+  });
+}
+
 Deno.test("half circles in turn have the circle's radius, an apex in the middle, and curvature that is positive to the left", async () => {
   const radius = 150, half = PI * radius, zigzag = (s) => PI / 2 - Math.abs(s / radius % (2 * PI) - PI);
   const river = await measureBanks(riverOf(8 * half, zigzag, 30));
