@@ -15,8 +15,6 @@ class LinkCutter {
   ends: List<i32> = new List<i32>();
   /** For each end of a link: its cap's ring and two corners, NaN where it has none, and 1 if that is flat. */
   caps: List<f64> = new List<f64>();
-  /** Two segments a link, across its mouths; NaN at a cap. */
-  mouths: List<f64> = new List<f64>();
   /** The vertex of the network at each node, or -1. */
   vertices: List<i32>;
   vertexCount: i32 = 0;
@@ -90,7 +88,7 @@ class LinkCutter {
   }
 
   private addEnd(run: List<i32>, step: i32, capped: bool): void {
-    const mesh = this.axis.mesh, cap = this.cap, at = step > 0 ? run.length - 1 : 0;
+    const cap = this.cap, at = step > 0 ? run.length - 1 : 0;
     if (capped) {
       cap.find(run, step);
       this.addPoint(cap.x, cap.y, this.axis.radii[run[at]]);
@@ -99,18 +97,27 @@ class LinkCutter {
     this.caps.push(capped ? cap.left : NaN);
     this.caps.push(capped ? cap.right : NaN);
     this.caps.push(capped && cap.flat ? 1 : 0);
-    const edge = this.axis.edgeBetween(run[at], run[at - step]);
-    for (let k = 0; k < 2; k++) {
-      const sample = k ? mesh.target(edge) : mesh.origins[edge];
-      this.mouths.push(capped ? NaN : mesh.x(sample));
-      this.mouths.push(capped ? NaN : mesh.y(sample));
-    }
   }
 }
 
+/** Segments across the mouths of the channels and bays that leave a line of nodes, four numbers each. */
+function mouthsBeside(pruning: Pruning, nodes: List<i32>): List<f64> {
+  const axis = pruning.axis, mouths = new List<f64>(), last = nodes.length - 1;
+  for (let i = 0; i <= last; i++) {
+    for (let edge = 3 * nodes[i]; edge < 3 * nodes[i] + 3; edge++) {
+      const other = axis.beyond(edge);
+      if (other < 0 || (i > 0 && other == nodes[i - 1]) || (i < last && other == nodes[i + 1])) continue;
+      // What lies beyond the first and the last node are the corners of an end.
+      const isBay = i > 0 && i < last && pruning.isBay(other, nodes[i]);
+      if (isBay || pruning.roles[other] == Role.Channel) axis.mesh.pushEdge(edge, mouths);
+    }
+  }
+  return mouths;
+}
+
 /**
- * The network of a polygon as raw links. The first links are the main line's, in its order. The last two lists hold
- * their number, and each vertex's distance to the main line's end. There are no links where the axis is one point.
+ * The network of a polygon as raw links. The first links are the main line's, in its order. The last three lists hold
+ * the mouths beside it, the number of its links, and each vertex's distance to the main line's end. There are no links where the axis is one point.
  */
 export function cutLinks(pruning: Pruning, stem: Stem, shore: Shore): Bundle {
   const axis = pruning.axis, nodes = stem.nodes, last = nodes.length - 1;
@@ -131,7 +138,7 @@ export function cutLinks(pruning: Pruning, stem: Stem, shore: Shore): Bundle {
     }
   }
   return new Bundle().add(cutter.xy).add(cutter.radii).add(cutter.offsets).add(cutter.ends).add(cutter.caps)
-    .add(cutter.mouths).add(mainLinks).add(toEnd);
+    .add(mouthsBeside(pruning, nodes)).add(mainLinks).add(toEnd);
 }
 
 /** Every ridge of an axis, unpruned: the points of its lines, and their offsets. */

@@ -78,6 +78,15 @@ export class Mesh {
     circle.radius = norm(x, y);
   }
 
+  /** Adds a half-edge to a list of segments, as four numbers. */
+  pushEdge(edge: i32, segments: List<f64>): void {
+    const from = this.origins[edge], to = this.target(edge);
+    segments.push(this.x(from));
+    segments.push(this.y(from));
+    segments.push(this.x(to));
+    segments.push(this.y(to));
+  }
+
   link(edge: i32, twin: i32): void {
     this.twins[edge] = twin;
     if (twin >= 0) this.twins[twin] = edge;

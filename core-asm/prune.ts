@@ -1,13 +1,10 @@
 // Tells the channels of a medial axis from the spurs that bank noise and corners give it.
 import { Axis } from "./axis";
+import { hasMouth, isChannel } from "./branches";
 import { MinHeap } from "./heap";
 import { filled, List, sized } from "./list";
 import { greater } from "./plane";
 
-/** A branch is a channel when it juts out by this many widths: the geometric mean of its own and its junction's. */
-const LEAST_JUT = 1.5;
-/** A crack counts as at least this share of its junction's width, so that a hairline is no channel. */
-const LEAST_WIDTH = 0.02;
 /** Where the radius grows faster than this from a tip, the branch is still in a corner of its channel's end. */
 const CORNER_SLOPE = 0.2;
 const WEDGE = 0.42;
@@ -110,12 +107,19 @@ export class Pruning {
     return this.juttingAreas[node] + (from + to) * greater(0, this.axis.distance(node, parent) - (to - from));
   }
 
-  /** Whether the branch that enters `parent` from `node` is a channel. */
+  /** How far the branch that enters `parent` from `node` juts out of its circle. */
+  private jut(node: i32, parent: i32): f64 {
+    return this.reachVia(node, parent) - this.axis.radii[parent];
+  }
+
   private isChannel(node: i32, parent: i32): bool {
-    const junction = 2 * this.axis.radii[parent], jut = this.reachVia(node, parent) - junction / 2;
-    if (jut <= 0) return false;
-    const width = greater(this.juttingArea(node, parent) / jut, LEAST_WIDTH * junction);
-    return jut * jut > LEAST_JUT * LEAST_JUT * width * junction;
+    return isChannel(this.jut(node, parent), this.juttingArea(node, parent), this.axis.radii[parent]);
+  }
+
+  /** Whether a branch that was pruned enters `parent` from `node`, and is deep enough to have a mouth. */
+  isBay(node: i32, parent: i32): bool {
+    if (this.roles[node] == Role.Channel || this.parents[node] != parent) return false;
+    return hasMouth(this.jut(node, parent), this.juttingArea(node, parent), this.axis.radii[parent]);
   }
 
   /** The knee of the branch that enters `parent` from `node`. */
@@ -125,8 +129,7 @@ export class Pruning {
     if (this.openingAt(parent) && beyond < 2 * radii[parent] && beyond < 2 * radii[knee] + radii[parent]) return parent;
     if (radii[parent] - radii[knee] <= CORNER_SLOPE * beyond) return knee;
     // A wedge is a corner however long it is. Its mean width is half that of its mouth, and a tributary's less.
-    const isWedge =
-      this.juttingArea(node, parent) > WEDGE * 2 * radii[parent] * (this.reachVia(node, parent) - radii[parent]);
+    const isWedge = this.juttingArea(node, parent) > WEDGE * 2 * radii[parent] * this.jut(node, parent);
     return isWedge || !this.isChannel(node, parent) ? parent : knee;
   }
 

@@ -1,4 +1,5 @@
 // The Voronoi ridges that part a left bank from a right one. No ring is needed, so banks may cross themselves.
+import { mouthsAlong } from "./bays";
 import { centre } from "./centre";
 import { Bundle, filled, List } from "./list";
 import { Circle, Mesh, triangleOf } from "./mesh";
@@ -29,8 +30,8 @@ function faces(mesh: Mesh, sample: i32, first: i32, last: i32, side: f64, point:
 }
 
 /**
- * The centres and radii of the circles that touch both banks, in order downstream. Circles that turn about the end of
- * a bank are left out. Empty where the banks do not face each other.
+ * The centres and radii of the circles that touch both banks, in order downstream, and the mouths of the bays beside
+ * them. Circles that turn about the end of a bank are left out. Empty where the banks do not face each other.
  */
 export function traceBanks(mesh: Mesh, leftBank: Shore, rightBank: Shore): Bundle {
   const last = mesh.samples.count - 1, xy = new List<f64>(2 * last), radii = new List<f64>(last);
@@ -52,7 +53,7 @@ export function traceBanks(mesh: Mesh, leftBank: Shore, rightBank: Shore): Bundl
       start = triangleOf(edge);
     }
   }
-  if (start < 0 || goal < 0) return result;
+  if (start < 0 || goal < 0) return result.add(new List<f64>());
 
   const search = new PathSearch(mesh), starts = filled<i32>(1, start), goals = filled<i32>(1, goal);
   if (search.run(starts, goals, new BankCosts(mesh, firstRight, false)) < 0) {
@@ -76,5 +77,5 @@ export function traceBanks(mesh: Mesh, leftBank: Shore, rightBank: Shore): Bundl
     xy.push(circle.y);
     radii.push(circle.radius);
   }
-  return result;
+  return result.add(mouthsAlong(mesh, edges));
 }

@@ -11,6 +11,12 @@ export interface Ridge {
   radii: Float64Array;
 }
 
+/** A ridge, and the channels and bays that leave it. */
+export interface MouthedRidge extends Ridge {
+  /** Segments across their mouths, four numbers each. */
+  mouths: Float64Array;
+}
+
 /** How a shore is sampled. */
 export interface Sampling {
   /** The typical width of the water, from which the finest steps follow. */
@@ -19,16 +25,17 @@ export interface Sampling {
   spacing?: number;
 }
 
-/** A pruned medial axis as links. Each link has a start and an end, in that order in the arrays that hold both. */
-export interface RawNetwork extends Ridge {
+/**
+ * A pruned medial axis as links, with the mouths beside its main line. Each link has a start and an end, in that order
+ * in the arrays that hold both.
+ */
+export interface RawNetwork extends MouthedRidge {
   /** Link `i` holds the vertices from `offsets[i]` up to `offsets[i + 1]`. */
   offsets: Int32Array;
   /** The node at each link end. */
   nodes: Int32Array;
   /** Four numbers a link end: the ring that it meets, its corners' positions in ring order, and 1 if it is flat. */
   caps: Float64Array;
-  /** Four numbers a link end: the segment across its mouth, at a junction. */
-  mouths: Float64Array;
   /** The first so many links are the main line, in order. */
   mainLinks: number;
   /** Each node's distance from the main line's end, where there are other links. */
@@ -61,14 +68,14 @@ function triangulate(samples: Pointer): Pointer {
 }
 
 /** The ridge between two banks that run the same way, short of their ends. Empty where they do not face each other. */
-export function ridgeBetween(left: Shore, right: Shore, { width, spacing = 0 }: Sampling): Ridge {
+export function ridgeBetween(left: Shore, right: Shore, { width, spacing = 0 }: Sampling): MouthedRidge {
   return withScratch(() => {
     const jitter = finestDetail(width) / 50;
     const mesh = triangulate(
       timed("densify", () => core().sampleBanks(left[POINTER], right[POINTER], width / 400, spacing, jitter)),
     );
     const result = timed("ridges", () => core().traceBanks(mesh, left[POINTER], right[POINTER]));
-    return { xy: takeDoubles(result, 0), radii: takeDoubles(result, 1) };
+    return { xy: takeDoubles(result, 0), radii: takeDoubles(result, 1), mouths: takeDoubles(result, 2) };
   });
 }
 

@@ -81,6 +81,7 @@ export function channelBetween(
     mirrored,
     area: Math.abs(frame.area(concat([left, reversed(right)]))),
     islands: [],
+    mouths: between.mouths,
     caps: Float64Array.from([0, -1].flatMap((i) => [...vertexOf(left, i), ...vertexOf(right, i)])),
   };
 }

@@ -38,7 +38,7 @@ export interface Channel {
   islands: Float64Array[];
   /** The two ends of a pair of banks, four numbers each. They are not in `shore`, since one may cut across a bend. */
   caps?: Float64Array;
-  /** Segments across the mouths of the channels that leave the centerline. */
+  /** Segments across the mouths of the channels and bays that leave the centerline. */
   mouths?: Float64Array;
   /** A polygon's network. The centerline is its main line, unless `offNetwork`. */
   network?: RawNetwork;

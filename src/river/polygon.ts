@@ -1,7 +1,7 @@
 // The channel inside a polygon: its main line, its two ends and the banks between them.
 import { withScratch } from "../core/module.ts";
 import { Edge, Shore } from "../core/shore.ts";
-import { axisWithin, type RawNetwork } from "../core/voronoi.ts";
+import { axisWithin } from "../core/voronoi.ts";
 import type { Frame } from "../geometry/frame.ts";
 import { concat, pathOf, pathsOf, reversed } from "../geometry/geometry.ts";
 import { Ruler, vertexOf } from "../geometry/line.ts";
@@ -64,7 +64,7 @@ function trace(water: Water, keep: (hole: Float64Array) => boolean, context: Con
     area: Math.abs(sum(pathsOf(rings).map((ring) => frame.area(ring)))),
     islands: pathsOf(rings).slice(1),
     network,
-    ...(line.onNetwork ? { mouths: mouthsOf(network) } : { offNetwork: true }),
+    ...(line.onNetwork ? { mouths: network.mouths } : { offNetwork: true }),
   };
 }
 
@@ -93,13 +93,4 @@ function markOpen(edges: Uint8Array, ring: Ruler, [from, to]: number[]): void {
   const first = ring.seek(from).segment + Math.ceil(ring.share), last = ring.seek(to).segment + Math.floor(ring.share);
   if (from < to) edges.fill(Edge.open, first, last);
   else edges.fill(Edge.open, first, ring.along.length - 1).fill(Edge.open, 0, last);
-}
-
-/** The mouths of the links that leave the main line. */
-function mouthsOf({ nodes, mouths, mainLinks }: RawNetwork): Float64Array {
-  const onMain = new Set(nodes.subarray(0, 2 * mainLinks)), found: Float64Array[] = [];
-  for (let end = 2 * mainLinks; end < nodes.length; end++) {
-    if (onMain.has(nodes[end])) found.push(mouths.subarray(4 * end, 4 * end + 4));
-  }
-  return concat(found);
 }

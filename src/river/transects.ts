@@ -7,7 +7,7 @@ import type { Stations } from "./stations.ts";
 import { type Threads, threadsAcross } from "./threads.ts";
 import { segmentsToDrop } from "./untangle.ts";
 
-/** Why a transect is doubtful: it crosses another, meets no bank, or lies at the mouth of another channel. */
+/** Why a transect is doubtful: it crosses another, meets no bank, or lies at the mouth of a channel or a bay. */
 export type TransectFlag = "" | "crossing" | "open" | "junction";
 
 /** A river's transects, by column. Points are x, y pairs in the input's coordinates. NaN means "none". */

@@ -4,7 +4,16 @@ import { InputError, measureRiver } from "../../mod.ts";
 import * as make from "../../scripts/rivers/mod.ts";
 import { reversed } from "../../src/geometry/geometry.ts";
 import { assertNear, assertWithin } from "../support/numbers.ts";
-import { apart, assertInWater, assertMatches, codesOf, endsOf, measureBanks, pointsOf } from "../support/rivers.ts";
+import {
+  apart,
+  assertInWater,
+  assertMatches,
+  codesOf,
+  endsOf,
+  measureBanks,
+  measurePolygon,
+  pointsOf,
+} from "../support/rivers.ts";
 
 const line = (...points) => Float64Array.from(points.flat());
 const EAST = { left: line([1000, 130], [2000, 130]), right: line([1000, 100], [2000, 100]) };
@@ -119,6 +128,30 @@ Deno.test("banks that cross for a moment give a line, a warning, and no width th
   assert(river.transects.flags.includes("open"));
   assertWithin(river.width.median, 30, 0.01);
 });
+
+const BAYS = {
+  // its width, depth and slant, in a river 40 m wide
+  "a long tributary": [10, 800, 0],
+  "a slanted tributary": [20, 300, 300],
+  "a dock as wide as the river": [40, 60, 0],
+  "a short creek": [10, 25, 0],
+};
+for (const [name, [width, depth, slant]] of Object.entries(BAYS)) {
+  Deno.test(`transects stop at the mouth of ${name}, between banks as in a polygon`, async () => {
+    const [west, east] = [1602 - width / 2, 1602 + width / 2], north = 40 + depth;
+    const banks = {
+      left: line([1000, 40], [west, 40], [west + slant, north], [east + slant, north], [east, 40], [2200, 40]),
+      right: line([1000, 0], [2200, 0]),
+    };
+    const options = { spacing: 5 };
+    for (const river of [await measureBanks(banks, options), await measurePolygon(make.outlineOf(banks), options)]) {
+      const atMouth = pointsOf(river.transects.xy).filter((_, i) => river.transects.flags[i] === "junction");
+      assertWithin(atMouth.length, width / 5, 1);
+      assert(atMouth.every(([x]) => x > west && x < east));
+      assertNear(river.width.max, 40, 0.01);
+    }
+  });
+}
 
 Deno.test("transects that meet inside a tight bend are flagged", async () => {
   const corner = { left: line([0, 20], [200, 20], [200, 300]), right: line([0, -20], [240, -20], [240, 300]) };
