@@ -160,6 +160,17 @@ Deno.test("transects that meet inside a tight bend are flagged", async () => {
   assert(flagged.length > 0 && flagged.every((point) => apart(point, [220, 0]) < 60));
 });
 
+Deno.test("a transect that misses the inner bank of a hairpin and runs on down the river has no width", async () => {
+  // Limbs 40 m and 60 m wide, with a wall between them. A ray from past its tip can run down the wider one.
+  const banks = {
+    left: line([0, 40], [900, 40], [900, 41], [0, 41]),
+    right: line([0, 0], [950, 0], [950, 101], [0, 101]),
+  };
+  const { width, transects } = await measureBanks(banks, { spacing: 0.5 });
+  assert(width.max < 2 * 60, `the greatest width is ${width.max}`);
+  assert(transects.flags.includes("open"));
+});
+
 const FAULTS = {
   "one point": [line([0, 0], [0, 0]), EAST.right, /left bank has only one point/],
   "the same line twice": [EAST.right, EAST.right, /same line/],
