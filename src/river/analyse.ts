@@ -99,7 +99,7 @@ export function analyse(
     ...((options.steps ?? options.longProfile) && { steps: stepsOf(profile, typical, context) }),
     ...(extras.features && { features: featuresOn(line, extras.features, typical, context) }),
     ...(options.network &&
-      { network: timed("network", () => measureNetwork(channel.threads ?? channel, smoothing, frame)) }),
+      { network: timed("network", () => measureNetwork(channel.whole ?? channel, smoothing, frame)) }),
     ...(options.outline &&
       {
         outline: {

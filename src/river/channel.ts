@@ -43,8 +43,10 @@ export interface Channel {
   /** A polygon's network. The centerline is its main line, unless `offNetwork`. */
   network?: RawNetwork;
   offNetwork?: boolean;
-  /** Where this is the corridor between the outer banks: the same water with its islands. */
-  threads?: Channel;
+  /** It is all that lies between the outer banks, and its transects cross the islands. */
+  isCorridor?: boolean;
+  /** Where this leaves islands out: the same water with them, for its network. */
+  whole?: Channel;
 }
 
 /** The most widths in a river's length. Memory follows this number. */

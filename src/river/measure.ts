@@ -108,7 +108,7 @@ export async function withChannel<T>(river: River, context: Context, use: (chann
       const channel = timed("channel", () => channelWithin(water, context));
       return channel && { result: use(channel) };
     });
-  const water = { xy: toPlane(river.polygon.xy), paths: river.polygon.paths, open: river.open };
+  const water = { xy: toPlane(river.polygon.xy), paths: river.polygon.paths, open: river.open, specks: river.specks };
   let done = attempt(water);
   if (!done) {
     const { repairsOf } = await import("./repair.ts");

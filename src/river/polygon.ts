@@ -14,17 +14,37 @@ import { prepareRings, type Water } from "./rings.ts";
 
 /** Finds the channel of a polygon in the plane; undefined if it needs repair. Only inside `withCore`. */
 export function channelWithin(water: Water, context: Context): Channel | undefined {
-  const { frame, options: { minIsland = 0, islands, network } } = context;
+  const { frame, notes, options: { minIsland, network } } = context, { xy, paths, specks } = water;
+  if (!specks || minIsland !== undefined) return threadOrCorridor(water, context);
+
+  const rings = paths.length - 1 - specks, holes = pathsOf(water).slice(rings);
+  const channel = threadOrCorridor({ ...water, paths: paths.subarray(0, rings + 1) }, context);
+  if (!channel) return undefined;
+  const at = vertexOf(xy, paths[rings]);
+  notes.warn(
+    "specks-ignored",
+    `The line and its widths pass over ${
+      specks === 1 ? "a speck" : `${specks} specks`
+    } of land of four cells or fewer, ` +
+      `as at ${notes.place(at)}. --min-island 0 makes them go round each.`,
+    at,
+  );
+  return Object.assign(channel, {
+    area: channel.area - sum(holes.map((hole) => Math.abs(frame.area(hole)))),
+    whole: network ? trace(water, () => true, { ...context, notes: notes.muted() }) : undefined,
+  });
+}
+
+function threadOrCorridor(water: Water, context: Context): Channel | undefined {
+  const { frame, notes, options: { minIsland = 0, islands, network } } = context;
   const keep = (hole: Float64Array): boolean => minIsland === 0 || Math.abs(frame.area(hole)) >= minIsland;
   if (islands !== "corridor") return trace(water, keep, context);
 
   const corridor = trace(water, () => false, context);
   if (!corridor) return undefined;
   // Islands count in the corridor's widths, so they too must be sound.
-  const threads = water.paths.length > 2 || network
-    ? trace(water, keep, { ...context, notes: context.notes.muted() })
-    : corridor;
-  return threads && { ...corridor, area: threads.area, islands: threads.islands, threads };
+  const whole = water.paths.length > 2 || network ? trace(water, keep, { ...context, notes: notes.muted() }) : corridor;
+  return whole && { ...corridor, area: whole.area, islands: whole.islands, isCorridor: true, whole };
 }
 
 function trace(water: Water, keep: (hole: Float64Array) => boolean, context: Context): Channel | undefined {

@@ -15,6 +15,7 @@ export interface Rings extends Pick<Geometry, "xy" | "paths"> {
 /** A polygon in the plane. */
 export interface Water extends Pick<Geometry, "xy" | "paths"> {
   open?: Uint8Array;
+  specks?: number;
 }
 
 /** Puts a polygon's rings in order. Holes for which `keep` is false, or that have no area, are filled. */

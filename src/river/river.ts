@@ -37,4 +37,6 @@ export interface WaterPolygon extends RiverBase {
   polygon: Geometry;
   /** For each vertex, 1 if the edge that it starts has water beyond it, as at the border of an image. */
   open?: Uint8Array;
+  /** How many of its holes, the last ones, are specks of a mask that the line and the widths pass over. */
+  specks?: number;
 }

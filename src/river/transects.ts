@@ -65,7 +65,7 @@ export function castTransects(channel: Channel, at: Stations, frame: Frame, unta
     rightXy,
     flags,
   };
-  return channel.threads ? { ...transects, ...threadsAcross(channel.islands, segments, whole, widths) } : transects;
+  return channel.isCorridor ? { ...transects, ...threadsAcross(channel.islands, segments, whole, widths) } : transects;
 }
 
 function without({ stations, points, directions }: Stations, rows: number[]): Stations {

@@ -8,6 +8,7 @@ import { measureRiver } from "../../src/river/measure.ts";
 import { hasReferenceData, reference } from "../support/environment.ts";
 import { seededRandom } from "../support/mutate.ts";
 import { assertNear } from "../support/numbers.ts";
+import { codesOf, loopsOf } from "../support/rivers.ts";
 
 /** A raster of 1 m cells, north up, whose south-west corner is at 0, 0. */
 function rasterOf(width, height, valueAt, more = {}) {
@@ -101,6 +102,18 @@ Deno.test("a diagonal thread of single cells is one body, and a single cell keep
   const [lake, pond] = await traceMask(drawn(["0000000", "0101110", "0001010", "0001110", "0000000"]));
   assertNear(areaOf(pond), 1, 0.01);
   assertNear(signedArea(pathsOf(lake.polygon)[1]), -1, 0.01);
+});
+
+Deno.test("specks of land bend no line and cut no width, but stay in the area and the network", async () => {
+  const isSpeck = (x, y) => x % 20 === 10.5 && y === 8.5 + (x - 10.5) / 20 % 7;
+  const raster = rasterOf(400, 24, (x, y) => y > 6 && y < 18 && !isSpeck(x, y));
+  const canal = { name: "canal", ...(await traceMask(raster))[0] },
+    river = await measureRiver(canal, { network: true });
+  assertNear(river.length, 400, 1e-4);
+  assertNear(river.width.min, 12, 1e-4);
+  assertNear(river.area, 400 * 12 - 20, 1e-4);
+  assert.deepEqual([codesOf(river), loopsOf(river.network)], [["specks-ignored"], 20]);
+  assert((await measureRiver(canal, { minIsland: 0 })).length > 404, "asked to, the line goes round them");
 });
 
 Deno.test("a raster that is no mask lists its values and names --water", async () => {

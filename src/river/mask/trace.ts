@@ -1,8 +1,11 @@
 import type { Affine, Raster } from "../../formats/raster.ts";
 import type { Geometry } from "../../geometry/geometry.ts";
-import { gridOf } from "./grid.ts";
-import { bodiesOf } from "./outlines.ts";
+import { type Grid, gridOf } from "./grid.ts";
+import { bodiesOf, type Body } from "./outlines.ts";
 import { type Ring, ringOf } from "./ring.ts";
+
+/** The sides of a speck of one cell, and of one that may be two by two. */
+const LEAST_SPECK_SIDES = 4, MOST_SPECK_SIDES = 8;
 
 /** A body of water in a mask. */
 export interface TracedWater {
@@ -10,6 +13,8 @@ export interface TracedWater {
   polygon: Geometry;
   /** For each vertex, 1 if the edge that it starts lies on the image's border or against no-data. */
   open: Uint8Array;
+  /** How many of its holes, the last ones, are too small to be told from misread cells. */
+  specks: number;
   /** What was assumed in tracing it. */
   remarks?: string[];
 }
@@ -24,11 +29,23 @@ export async function traceMask(raster: Raster, options: { water?: number } = {}
   const padded =
     `The ${grid.padding} cells of land all round the image were taken for padding, so the water ends there.`;
   return bodiesOf(grid).sort((a, b) => b.size - a.size)
-    .map(({ outlines }) => placed(outlines.map((outline) => ringOf(grid, outline)), raster.transform))
+    .map((body) => traced(body, grid, raster.transform))
     .map((water) => grid.padding && water.open.includes(1) ? { ...water, remarks: [padded] } : water);
 }
 
-function placed(rings: Ring[], [x0, a, b, y0, c, d]: Affine): TracedWater {
+function traced({ size, outlines: [outer, ...holes] }: Body, grid: Grid, transform: Affine): TracedWater {
+  // A speck is one cell, or up to two by two where that is under a fifth of the water's width.
+  const width = 2 * size / outer.cells.length;
+  const mostSides = Math.max(LEAST_SPECK_SIDES, Math.min(MOST_SPECK_SIDES, 4 * width / 5));
+  const { islands = [], specks = [] } = Object.groupBy(
+    holes,
+    ({ cells }) => cells.length > mostSides ? "islands" : "specks",
+  );
+  const rings = [outer, ...islands, ...specks].map((outline) => ringOf(grid, outline));
+  return { ...placed(rings, transform), specks: specks.length };
+}
+
+function placed(rings: Ring[], [x0, a, b, y0, c, d]: Affine): Pick<TracedWater, "polygon" | "open"> {
   const paths = new Uint32Array(rings.length + 1);
   rings.forEach((ring, i) => (paths[i + 1] = paths[i] + ring.open.length + 1));
   const xy = new Float64Array(2 * paths[rings.length]), open = new Uint8Array(paths[rings.length]);
