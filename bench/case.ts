@@ -17,6 +17,8 @@ export interface Job {
   command(file: string, out: string): string[] | undefined;
   /** A cap on the number of runs, for a long job whose time is not at issue. */
   mostRuns?: number;
+  /** It is timed on the folder that an untimed run of it has just filled. */
+  rerun?: boolean;
 }
 
 /** A limit on a job's median time or peak memory. */

@@ -23,7 +23,7 @@ export async function measure(jobs: Job[], rounds: number): Promise<Results> {
       const path = job.input.locate();
       // Run beside the input, so that its folder's name is not in the results and their checksum.
       const command = path && job.command(basename(path), out);
-      return command ? [{ job, start: () => runOnce(command, dirname(path), out) }] : [];
+      return command ? [{ job, start: () => runOnce(job, command, dirname(path), out) }] : [];
     });
     // A program's first start downloads and compiles its modules, so it is not counted.
     for (const [first] of Map.groupBy(ready, ({ job }) => job.program).values()) await first.start();
@@ -43,7 +43,8 @@ export async function measure(jobs: Job[], rounds: number): Promise<Results> {
   }
 }
 
-async function runOnce(command: string[], cwd: string, out: string): Promise<Run> {
+async function runOnce({ rerun }: Job, command: string[], cwd: string, out: string): Promise<Run> {
+  if (rerun) await costOf(command, cwd);
   const cost = await costOf(command, cwd);
   const checksum = existsSync(out) ? checksumOf(out) : "";
   rmSync(out, { recursive: true, force: true });

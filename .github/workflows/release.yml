@@ -10,7 +10,23 @@ permissions:
   contents: read
 
 jobs:
+  # What must go with a binary: the texts that its packages lack, and the source from which it can be built anew.
+  notices:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - name: Gather
+        run: |
+          mkdir notices
+          cp LICENSE docs/licences.md /usr/share/common-licenses/{LGPL-2.1,LGPL-3,GPL-3,MPL-2.0,Apache-2.0} notices
+          git archive --output notices/riverline-source.tar.gz HEAD
+      - uses: actions/upload-artifact@v4
+        with:
+          name: notices
+          path: notices
+
   binary:
+    needs: notices
     strategy:
       fail-fast: false
       matrix:
@@ -35,9 +51,13 @@ jobs:
         run: '"$RIVERLINE_BINARY" batch data --out results --fail-on warning'
       - name: Try its workers, report, GEOS, fonts and globs in another folder
         run: deno test -A --no-check tests/install/compile_test.ts
+      - uses: actions/download-artifact@v4
+        with:
+          name: notices
+          path: dist/notices
       # An archive keeps the file executable, which an artifact alone does not.
       - name: Pack
-        run: cp LICENSE docs/licences.md dist && tar -czf riverline-${{ matrix.name }}.tar.gz -C dist .
+        run: tar -czf riverline-${{ matrix.name }}.tar.gz -C dist .
       - uses: actions/upload-artifact@v4
         with:
           name: riverline-${{ matrix.name }}

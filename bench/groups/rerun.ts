@@ -1,20 +1,10 @@
-import { dirname, join } from "node:path";
 import { type Group, type Job, timeRatio } from "../case.ts";
 import { manyFiles } from "../inputs.ts";
 import { batch } from "../programs.ts";
 
 /** The same batch into a folder that it has already filled. */
 function again(first: Job): Job {
-  let filled = false;
-  return {
-    program: `${first.program}, unchanged rerun`,
-    input: first.input,
-    command(file) {
-      const [program, ...args] = first.command(file, join(dirname(file), `rerun-${first.program.length}`))!;
-      filled ||= new Deno.Command(program, { args: [...args, "--force"] }).outputSync().success;
-      return [program, ...args];
-    },
-  };
+  return { ...first, program: `${first.program}, unchanged rerun`, rerun: true };
 }
 
 /** What resume saves. */

@@ -94,28 +94,29 @@ queueTest(
         cwd: "/",
         env: { RIVERLINE_QUEUE_PASSWORD: PASSWORD },
       });
-    const doomed = worker();
-    await doomed.until(count("start", 2));
-    const { events } = await doomed.kill();
-    assert(
-      events.filter(({ event }) => event === "start").length > new Set(
-        events.filter(({ event }) => event === "river").map(({ source }) => source),
-      ).size,
-      "it died with a job at hand",
-    );
+    // A kill can fall between two jobs, and then takes another worker.
+    for (let tries = 0, midRiver = false; !midRiver; tries++) {
+      assert(tries < 4, "no worker died with a job at hand");
+      const doomed = worker();
+      await doomed.until(count("start", 2));
+      midRiver = (await doomed.kill()).events.at(-1).event === "start";
+    }
     const survivors = [worker(), worker()];
-    await survivors[0].until(count("river", 2));
-    await restartRedis();
-    await first.until(count("river", 8));
+    await Promise.race(survivors.map((survivor) => survivor.until(count("river"))));
     await first.kill();
     assert(!existsSync(join(cwd, "queued/summary.csv")), "the first submitter had not ended");
+    await restartRedis();
+    const second = submit();
+    await second.until(count("river"));
+    await restartRedis();
 
-    const { code, events: told } = await submit().ended,
+    const { code, events: told } = await second.ended,
       rivers = told.filter(({ event }) => event === "river").map(({ river }) => river);
     assert.equal(code, 1, "one input is empty");
     assert.deepEqual(rivers.sort(), readCsv(join(cwd, "local/summary.csv")).map(({ river }) => river).sort());
     assertSameFiles(join(cwd, "queued"), join(cwd, "local"));
-    assert.equal((await survivors[1].kill("SIGTERM")).code, 0);
+    const busy = survivors.find(({ events }) => count("river")(events));
+    assert.equal((await busy.kill("SIGTERM")).code, 0);
   },
 );
 
