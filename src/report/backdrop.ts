@@ -2,8 +2,8 @@
 import { InputError, UsageError } from "../errors.ts";
 import type { Source } from "../formats/format.ts";
 import { boundsOf } from "../geometry/geometry.ts";
+import { boundsAround, sizeOf } from "./bounds.ts";
 import { planeFor } from "./plane.ts";
-import { extentOf, sizeOf } from "./stage.ts";
 
 /** The options that every page with a map takes. */
 export interface BackdropOptions {
@@ -57,8 +57,7 @@ export async function picturesFor(
     const near = maps.filter((map) => map.plane === kind).map(({ bounds }) => around(bounds, whole))
       .filter(([west, south, east, north]) => west < east && south < north);
     if (!near.length) continue;
-    const [west, south, east, north] = extentOf(near),
-      bounds: [number, number, number, number] = [west, south, east, north];
+    const bounds = boundsAround(near), [west, south, east, north] = bounds;
     // Turning a grid loses cells, unless the picture is somewhat finer.
     const cell = Math.sqrt((whole[2] - whole[0]) * (whole[3] - whole[1]) / (width * height)) / 1.4;
     const pixel = Math.max(cell, sizeOf(bounds) / MOST_SIDE);

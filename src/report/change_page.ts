@@ -1,7 +1,6 @@
 // The report of a comparison: all surveys overlaid, and each pair with what was eroded, deposited and cut off.
 import { pathsOf } from "../geometry/geometry.ts";
 import type { Change, ComparedSurvey, Migration, Patches, SurveyPair } from "../river/change/change.ts";
-import type { Warning } from "../river/notes.ts";
 import { type BackdropOptions, picturesFor } from "./backdrop.ts";
 import type { Chart, Scene, SceneLayer } from "./scene.ts";
 import { shell } from "./shell.ts";
@@ -52,13 +51,6 @@ function labelOf({ name, date }: ComparedSurvey, all: ComparedSurvey[]): string 
   return date && all.filter((other) => other.date === date).length === 1 ? date : name;
 }
 
-function marksOf(warnings: Warning[], { plane }: Stage, prefix = ""): NonNullable<Scene["marks"]> {
-  return warnings.map(({ message, at }) => ({
-    text: prefix + message,
-    at: at && [...plane.project(Float64Array.from(at))],
-  }));
-}
-
 function overlay(change: Change, stage: Stage): View {
   const { surveys, pairs } = change, reference = surveys.find(({ name }) => name === change.reference);
   const chart = (label: string, column: "widths" | "leftShifts" | "rightShifts"): Chart => ({
@@ -85,8 +77,8 @@ function overlay(change: Change, stage: Stage): View {
       chart("Right bank retreat", "rightShifts"),
     ],
     marks: [
-      ...marksOf(change.warnings, stage),
-      ...surveys.flatMap(({ name, warnings }) => marksOf(warnings, stage, `${name}: `)),
+      ...stage.marks(change.warnings),
+      ...surveys.flatMap(({ name, warnings }) => stage.marks(warnings, `${name}: `)),
     ],
     facts: [["Surveys", surveys.length], ["Reference", change.reference], ["Cutoffs", cutoffs.length], [
       "Coordinates",
@@ -123,7 +115,7 @@ function pairView(pair: SurveyPair, { surveys }: Change, stage: Stage): View {
         series: [seriesOf(migration.stations, migration.curvatures)],
       },
     ],
-    marks: marksOf(pair.warnings, stage),
+    marks: stage.marks(pair.warnings),
     facts: [
       ["Years", years],
       ["Shared reach", pair.before.end - pair.before.start, "m"],

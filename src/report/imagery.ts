@@ -5,6 +5,7 @@ import { readRaster } from "../formats/geotiff/read.ts";
 import type { Raster } from "../formats/raster.ts";
 import { resolveCrs } from "../geometry/crs.ts";
 import { transformer } from "../geometry/transform.ts";
+import type { Bounds } from "./bounds.ts";
 import { coloringOf } from "./imagery_colors.ts";
 import { encodePng } from "./png.ts";
 
@@ -22,7 +23,7 @@ const MOST_CELLS = 4e6;
 export async function imageryPng(
   source: Source,
   crs: string | undefined,
-  bounds: [number, number, number, number],
+  bounds: Bounds,
   width: number,
   height: number,
 ): Promise<Uint8Array | undefined> {

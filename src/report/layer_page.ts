@@ -1,13 +1,13 @@
 // A map of any layers.
 import { UsageError } from "../errors.ts";
 import type { Feature, Layer, Value } from "../formats/layer.ts";
-import { resolveCrs } from "../geometry/crs.ts";
-import { boundsOf, type Geometry, pathsOf } from "../geometry/geometry.ts";
-import { transformer } from "../geometry/transform.ts";
+import { type Geometry, pathsOf } from "../geometry/geometry.ts";
+import { median } from "../geometry/statistics.ts";
 import { type BackdropOptions, picturesFor } from "./backdrop.ts";
+import { boundsAround, sizeOf } from "./bounds.ts";
 import type { Scene, SceneLayer } from "./scene.ts";
 import { shell } from "./shell.ts";
-import { extentOf, planeOf, sizeOf, Stage } from "./stage.ts";
+import { planeOf, Stage } from "./stage.ts";
 
 /** How layers are drawn. */
 export interface LayerPageOptions extends BackdropOptions {
@@ -29,12 +29,11 @@ const CATEGORIES = ["#88ccee", "#cc6677", "#ddcc77", "#117733", "#aa4499", "#44a
 const RAMP = ["#440154", "#472d7b", "#3b528b", "#2c728e", "#21918c", "#28ae80", "#5ec962", "#addc30", "#fde725"];
 const GREY = "#999999";
 
-/** A page with one zoomable map. Layers are drawn in the coordinate system of the first that has one. */
+/** A page with one zoomable map. The layers share a coordinate system. */
 export async function layerPage(layers: Layer[], options: LayerPageOptions = {}): Promise<Uint8Array> {
-  const crs = layers.find((layer) => layer.crs)?.crs,
-    groups = await Promise.all(layers.map((layer) => drawable(layer, crs)));
+  const crs = layers[0]?.crs, groups = layers.map(drawable);
   const all = groups.flat(), lines = all.flatMap(({ geometry }) => pathsOf(geometry));
-  const stage = new Stage(await planeOf(crs, lines, options), lines, sizeOf(extentOf(lines)) / 2e6, MOST_VERTICES);
+  const stage = new Stage(await planeOf(crs, lines, options), lines, sizeOf(boundsAround(lines)) / 2e6, MOST_VERTICES);
   let next = 0;
   const placed = new Map(
     all.map((feature) => [feature, stage.lines.slice(next, next += feature.geometry.paths.length - 1)]),
@@ -52,7 +51,7 @@ export async function layerPage(layers: Layer[], options: LayerPageOptions = {})
         colors: coloring && features.map(({ properties }) => coloring.indexOf(properties[options.colorBy!] ?? null)),
         shade: layers.length > 1 && !options.levels ? g / (layers.length - 1) : undefined,
         attributes: { names, rows: features.map(({ properties }) => names.map((name) => properties[name] ?? null)) },
-        level: options.levels ? typicalSize(paths) : undefined,
+        level: options.levels ? median(paths.map((own) => sizeOf(boundsAround(own)))) : undefined,
       }];
     })
   );
@@ -66,26 +65,17 @@ export async function layerPage(layers: Layer[], options: LayerPageOptions = {})
   });
 }
 
-async function drawable(layer: Layer, crs?: string): Promise<Drawable[]> {
-  const change = crs && layer.crs && layer.crs !== crs
-    ? await transformer(await resolveCrs(layer.crs), await resolveCrs(crs))
-    : undefined;
-  return [...layer.features].flatMap(({ geometry, properties }) =>
-    geometry?.xy.length && geometry.xy.every(Number.isFinite) && geometry.paths.every((at, i, all) => at !== all[i + 1])
-      ? [{ properties, geometry: { ...geometry, xy: change?.apply(geometry.xy) ?? geometry.xy } }]
-      : []
-  );
+function drawable({ features }: Layer): Drawable[] {
+  return [...features].filter((feature): feature is Drawable => {
+    const { xy, paths } = feature.geometry ?? {};
+    return Boolean(xy?.length) && xy!.every(Number.isFinite) && paths!.every((at, i) => at !== paths![i + 1]);
+  });
 }
 
 function fieldsOf(features: Feature[]): string[] {
   const names = new Set<string>();
   for (const { properties } of features) for (const name in properties) names.add(name);
   return [...names];
-}
-
-function typicalSize(features: Float64Array[][]): number {
-  const sizes = features.map((paths) => paths.reduce((most, path) => Math.max(most, sizeOf(boundsOf(path))), 0));
-  return Float64Array.from(sizes).sort()[sizes.length >> 1];
 }
 
 /** Numbers go on a ramp. Other values each take a colour, which repeat where there are many. */

@@ -28,8 +28,6 @@ export interface ReportEntry {
   thumb?: string;
   /** The script that holds its sketch's detail, relative to the page, with `/` between folders and not URL-encoded. */
   script?: string;
-  /** The name that it was sketched under, if it has another now. */
-  key?: string;
 }
 
 /** How a report is made. */
@@ -42,11 +40,10 @@ export interface ReportOptions extends BackdropOptions {
 export async function reportPage(entries: ReportEntry[], options: ReportOptions = {}): Promise<Uint8Array> {
   const { tiles, imagery, details } = options, columns = ["river", "status", ...FIGURES, ...TEXTS] as const;
   const decoder = new TextDecoder();
-  const rows = entries.map(({ row, thumb, script, key }) => [
+  const rows = entries.map(({ row, thumb, script }) => [
     ...columns.map((name) => row[name] ?? null),
     thumb ?? null,
     details ? null : script ?? null,
-    key ?? null,
   ]);
   const pictures = imagery &&
     await picturesFor(imagery, entries.flatMap(({ thumb }) => placeOfThumb(thumb ?? "") ?? []));
@@ -54,7 +51,7 @@ export async function reportPage(entries: ReportEntry[], options: ReportOptions 
     {
       kind: "rivers",
       title: "Riverline report",
-      columns: [...columns, "thumb", "script", "key"],
+      columns: [...columns, "thumb", "script"],
       rows,
       tiles,
       pictures,

@@ -43,11 +43,11 @@ export async function planeFor(
     if (!backdrop && !crs.geographic && isUpright && !(await metricFrame(probes, crs)).ellipsoidal) {
       return flatPlane(unit);
     }
-    const toDegrees = await transformer(crs, await resolveCrs(WGS84)), [meridian, latitude] = toDegrees.apply(probes);
+    const toDegrees = await transformer(crs, await resolveCrs(WGS84));
+    const degrees = toDegrees.apply(probes), [meridian, latitude] = degrees;
     if (Math.abs(latitude) > 90 || Math.abs(meridian) > 360) return flatPlane(unit);
     // Only a river across the 180th meridian has longitudes that jump. A map of the world stays as it is.
-    const turns = toDegrees.apply(probes).filter((_, i) => i % 2 === 0).map((longitude) => Math.abs(longitude));
-    const seam = turns.every((longitude) => longitude > 90) ? meridian : undefined;
+    const seam = degrees.every((value, i) => i % 2 === 1 || Math.abs(value) > 90) ? meridian : undefined;
     return {
       kind: "mercator",
       unit: crs.metresPerUnit,
@@ -61,7 +61,7 @@ export async function planeFor(
 }
 
 /** Web Mercator metres for degrees, with longitudes kept within half a turn of `meridian`. */
-export function mercator(degrees: Float64Array, meridian?: number): Float64Array {
+function mercator(degrees: Float64Array, meridian?: number): Float64Array {
   const xy = new Float64Array(degrees.length);
   for (let i = 0; i < xy.length; i += 2) {
     const turns = meridian === undefined ? 0 : Math.round((degrees[i] - meridian) / 360);

@@ -1,13 +1,16 @@
 // What the report shows of one river. This runs for every river of a batch, so it only thins and packs.
 import { InputError } from "../errors.ts";
-import { boundsOf, pathsOf } from "../geometry/geometry.ts";
+import { boundsOf } from "../geometry/geometry.ts";
 import type { Measurement } from "../river/measurement.ts";
 import type { River } from "../river/river.ts";
-import type { TransectFlag, Transects } from "../river/transects.ts";
+import type { TransectFlag } from "../river/transects.ts";
+import { asRead } from "./as_read.ts";
+import { boundsAround, sizeOf } from "./bounds.ts";
 import { flatPlane, type Plane } from "./plane.ts";
 import { type Chart, type Scene, type SceneLayer, scriptJson } from "./scene.ts";
-import { extentOf, planeOf, seriesOf, sizeOf, Stage } from "./stage.ts";
+import { planeOf, seriesOf, Stage } from "./stage.ts";
 import { thumbOf } from "./thumb.ts";
+import { transectEnds } from "./transect_ends.ts";
 
 /** A river as the report draws it. */
 export interface Sketch {
@@ -67,26 +70,20 @@ function drawMeasured(river: Measurement, plane: Plane, options: SketchOptions):
   const width = river.width.median || river.area / river.length || river.length / 100;
   const stage = new Stage(plane, [left, right, ...islands], TOLERANCE * width / plane.unit, MOST_VERTICES);
   const [leftLine, rightLine, ...rings] = stage.lines, stride = Math.ceil(transects.stations.length / MOST_TRANSECTS);
+  const having = (flags: TransectFlag[], every = 1): string =>
+    stage.scatter(transectEnds(transects, (i) => flags.includes(transects.flags[i]), every), 2);
   const layers: SceneLayer[] = [
     { label: "Left bank", style: "left", paths: stage.pack([leftLine]) },
     { label: "Right bank", style: "right", paths: stage.pack([rightLine]) },
     { label: "Islands", style: "island", paths: stage.pack(rings) },
-    { label: "Transects", style: "transect", paths: stage.scatter(segmentsOf(transects, [""], stride), 2) },
+    { label: "Transects", style: "transect", paths: having([""], stride) },
     {
       label: "Network",
       style: "network",
       paths: stage.draw(network?.links.flatMap(({ xy, main }) => main ? [] : [xy]) ?? []),
     },
-    {
-      label: "Flagged transects",
-      style: "flagged",
-      paths: stage.scatter(segmentsOf(transects, ["crossing", "open"], 1), 2),
-    },
-    {
-      label: "Transects at junctions",
-      style: "junction",
-      paths: stage.scatter(segmentsOf(transects, ["junction"], 1), 2),
-    },
+    { label: "Flagged transects", style: "flagged", paths: having(["crossing", "open"]) },
+    { label: "Transects at junctions", style: "junction", paths: having(["junction"]) },
     { label: "Bends", style: "bend", paths: stage.scatter(meanders.xy, 3), off: true },
   ];
   const slack = stage.tolerance * plane.unit;
@@ -96,10 +93,7 @@ function drawMeasured(river: Measurement, plane: Plane, options: SketchOptions):
     layers: layers.filter(({ paths }) => paths),
     track: stage.track(centerline.xy, centerline.stations),
     charts: chartsOf(river, width),
-    marks: river.warnings.map(({ message, at }) => ({
-      text: message,
-      at: at && [...plane.project(Float64Array.from(at))],
-    })),
+    marks: stage.marks(river.warnings),
     notes: [
       ...stride > 1 ? [`The map shows one transect in ${stride}, and all that are flagged.`] : [],
       ...slack > 2 * TOLERANCE * width
@@ -108,21 +102,6 @@ function drawMeasured(river: Measurement, plane: Plane, options: SketchOptions):
     ],
   };
   return { scene, thumb: thumbOf(stage, [[leftLine], [rightLine], largest(rings, stage)], Boolean(options.imagery)) };
-}
-
-/** The two ends of the transects with some flags. A side that meets no bank ends on the centerline. */
-function segmentsOf({ flags, xy, leftXy, rightXy }: Transects, wanted: TransectFlag[], stride: number): Float64Array {
-  const chosen: number[] = [];
-  for (let i = 0; i < flags.length; i += stride) if (wanted.includes(flags[i])) chosen.push(2 * i);
-  const ends = new Float64Array(4 * chosen.length);
-  chosen.forEach((i, k) => {
-    const from = Number.isFinite(leftXy[i]) ? leftXy : xy, to = Number.isFinite(rightXy[i]) ? rightXy : xy;
-    ends[4 * k] = from[i];
-    ends[4 * k + 1] = from[i + 1];
-    ends[4 * k + 2] = to[i];
-    ends[4 * k + 3] = to[i + 1];
-  });
-  return ends;
 }
 
 function chartsOf({ centerline: { stations, curvature, z }, transects, length }: Measurement, width: number): Chart[] {
@@ -141,41 +120,20 @@ function largest(rings: Float64Array[], { bounds }: Stage): Float64Array[] {
 }
 
 async function drawAsRead(river: River, options: SketchOptions): Promise<Drawn> {
-  const given = "polygon" in river ? [[], [], pathsOf(river.polygon)] : [[river.left.xy], [river.right.xy], []];
-  const groups = given.map((lines) => lines.map(finitePart).filter((line) => line.length)), lines = groups.flat();
+  const { failure: message = "" } = options, read = asRead(river, message);
+  const groups = [read.left, read.right, read.rings], lines = groups.flat();
   return onPlane(await planeOf(river.crs, lines, options), (plane) => {
-    const stage = new Stage(plane, lines, sizeOf(extentOf(lines)) / 1e6, MOST_VERTICES);
+    const stage = new Stage(plane, lines, sizeOf(boundsAround(lines)) / 1e6, MOST_VERTICES);
     let next = 0;
-    const [left, right, shores] = groups.map(({ length }) => stage.lines.slice(next, next += length));
-    const isLabelled = !("unlabelled" in river && river.unlabelled);
+    const [left, right, rings] = groups.map(({ length }) => stage.lines.slice(next, next += length));
     const layers: SceneLayer[] = [
-      { label: "Outline", style: "shore", paths: stage.pack(shores) },
-      { label: isLabelled ? "Left bank" : "First bank", style: "left", paths: stage.pack(left) },
-      { label: isLabelled ? "Right bank" : "Second bank", style: "right", paths: stage.pack(right) },
+      { label: "Outline", style: "shore", paths: stage.pack(rings) },
+      { label: read.labels[0], style: "left", paths: stage.pack(left) },
+      { label: read.labels[1], style: "right", paths: stage.pack(right) },
     ];
-    const marks = placesIn(options.failure ?? "", extentOf(lines))
-      .map((at) => ({ text: options.failure!, at: [...plane.project(at)] }));
+    const marks = stage.marks(read.faults.map((at) => ({ message, at })));
     const scene = { ...stage.frame, raw: true, layers: layers.filter(({ paths }) => paths), marks };
-    return {
-      scene,
-      thumb: thumbOf(
-        stage,
-        [left, right, shores.length > 1 ? largest(shores, stage) : shores],
-        Boolean(options.imagery),
-      ),
-    };
+    const shores = rings.length > 1 ? largest(rings, stage) : rings;
+    return { scene, thumb: thumbOf(stage, [left, right, shores], Boolean(options.imagery)) };
   });
-}
-
-/** A line without the vertices that no map can hold. */
-function finitePart(xy: Float64Array): Float64Array {
-  const isSound = (i: number): boolean => Math.abs(xy[i]) < 1e12 && Math.abs(xy[i + 1]) < 1e12;
-  return xy.filter((_, i) => isSound(i - i % 2));
-}
-
-/** The places that a message gives as `(x, y)`, if they are near the river. */
-function placesIn(message: string, extent: number[]): Float64Array[] {
-  const [west, south, east, north] = extent, margin = sizeOf(extent) / 10;
-  return [...message.matchAll(/\((-?[\d.]+), (-?[\d.]+)\)/g)].map(([, x, y]) => Float64Array.of(Number(x), Number(y)))
-    .filter(([x, y]) => x >= west - margin && x <= east + margin && y >= south - margin && y <= north + margin);
 }

@@ -1,12 +1,13 @@
 // Brings lines onto a scene: thinned, projected and packed.
-import { boundsOf } from "../geometry/geometry.ts";
+import type { Warning } from "../river/notes.ts";
+import { boundsAround, sizeOf } from "./bounds.ts";
 import { packNumbers, packPaths } from "./pack.ts";
 import { type Plane, planeFor } from "./plane.ts";
 import type { Chart, Scene } from "./scene.ts";
-import { keptValues, keptVertices, verticesAt } from "./thin.ts";
+import { keptValues, keptVertices, thinned, verticesAt } from "./thin.ts";
 
 /** What may lie beneath a map. Only whether each is given matters for its plane. */
-export interface Backdrops {
+interface Backdrops {
   tiles?: string;
   imagery?: unknown;
 }
@@ -25,24 +26,6 @@ export function planeOf(crs: string | undefined, lines: readonly Float64Array[],
   return planeFor(crs, Float64Array.from(probes), Boolean(options.tiles || options.imagery));
 }
 
-/** West, south, east and north of some lines; all zero if they have no vertices. */
-export function extentOf(lines: readonly Float64Array[]): number[] {
-  let west = Infinity, south = Infinity, east = -Infinity, north = -Infinity;
-  for (const line of lines) {
-    const [w, s, e, n] = boundsOf(line);
-    west = Math.min(west, w);
-    south = Math.min(south, s);
-    east = Math.max(east, e);
-    north = Math.max(north, n);
-  }
-  return west <= east ? [west, south, east, north] : [0, 0, 0, 0];
-}
-
-/** The longer side of a box. */
-export function sizeOf([west, south, east, north]: number[]): number {
-  return Math.max(east - west, north - south);
-}
-
 /** One scene's plane and grid. */
 export class Stage {
   /** The lines that it was made for, thinned and on the plane. */
@@ -52,15 +35,15 @@ export class Stage {
 
   /** `tolerance` is in units of the input's y. It is raised until the lines have at most about `most` vertices. */
   constructor(readonly plane: Plane, lines: readonly Float64Array[], public tolerance: number, most: number) {
-    let thinned = lines.map((line) => this.thin(line));
-    const excess = (): number => thinned.reduce((sum, line) => sum + line.length / 2 - 4, 0) / most;
+    let kept = lines.map((line) => this.thin(line));
+    const excess = (): number => kept.reduce((sum, line) => sum + line.length / 2 - 4, 0) / most;
     for (let round = 0; round < 8 && excess() > 1; round++) {
       // The vertices of a smooth line fall with the root of the tolerance.
       this.tolerance *= Math.min(16, 2 * excess() ** 2);
-      thinned = thinned.map((line) => this.thin(line));
+      kept = kept.map((line) => this.thin(line));
     }
-    this.lines = thinned.map(plane.project);
-    this.bounds = extentOf(this.lines);
+    this.lines = kept.map(plane.project);
+    this.bounds = boundsAround(this.lines);
     const onPlane = tolerance * (plane.kind === "flat" ? 1 : plane.unit);
     this.step = Number((Math.max(onPlane / 2, sizeOf(this.bounds) / MOST_STEPS) || 1).toPrecision(2));
   }
@@ -91,10 +74,16 @@ export class Stage {
     return { path: this.pack([this.plane.project(verticesAt(xy, kept))]), stations: packStations(stations, kept) };
   }
 
+  /** Warnings, with their places on the plane. */
+  marks(warnings: readonly Pick<Warning, "message" | "at">[], prefix = ""): NonNullable<Scene["marks"]> {
+    return warnings.map(({ message, at }) => ({
+      text: prefix + message,
+      at: at && [...this.plane.project(Float64Array.from(at))],
+    }));
+  }
+
   private thin(line: Float64Array): Float64Array {
-    if (line.length <= 10) return line;
-    const kept = keptVertices(line, this.tolerance, this.plane.aspect);
-    return 2 * kept.length === line.length ? line : verticesAt(line, kept);
+    return line.length <= 10 ? line : thinned(line, this.tolerance, this.plane.aspect);
   }
 }
 

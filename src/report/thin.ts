@@ -33,6 +33,12 @@ export function keptVertices(xy: Float64Array, tolerance: number, aspect = 1): n
   return kept;
 }
 
+/** A line with only its `keptVertices`. */
+export function thinned(xy: Float64Array, tolerance: number, aspect = 1): Float64Array {
+  const kept = keptVertices(xy, tolerance, aspect);
+  return 2 * kept.length === xy.length ? xy : verticesAt(xy, kept);
+}
+
 /** Some vertices of a line. */
 export function verticesAt(xy: Float64Array, indices: readonly number[]): Float64Array {
   const picked = new Float64Array(2 * indices.length);

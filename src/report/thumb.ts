@@ -1,7 +1,8 @@
 // A river's small drawing for the overview, as one line of text.
+import { sizeOf } from "./bounds.ts";
 import { packPaths } from "./pack.ts";
-import { sizeOf, type Stage } from "./stage.ts";
-import { keptVertices, verticesAt } from "./thin.ts";
+import type { Stage } from "./stage.ts";
+import { thinned } from "./thin.ts";
 
 /** Steps along the longer side of a drawing. */
 const STEPS = 400;
@@ -13,13 +14,13 @@ const MOST_VERTICES = 300;
  */
 export function thumbOf({ bounds, plane }: Stage, groups: Float64Array[][], placed: boolean): string {
   const step = sizeOf(bounds) / STEPS || 1;
-  const parts = groups.map((lines) => packPaths(lines.map((line) => thinned(line, step)), bounds, step));
+  const parts = groups.map((lines) => packPaths(lines.map((line) => coarse(line, step)), bounds, step));
   return [...parts, ...placed ? [plane.kind, bounds.join()] : []].join("|");
 }
 
-function thinned(line: Float64Array, tolerance: number): Float64Array {
-  const kept = verticesAt(line, keptVertices(line, tolerance));
-  return kept.length > 2 * MOST_VERTICES ? thinned(kept, 1.5 * tolerance) : kept;
+function coarse(line: Float64Array, tolerance: number): Float64Array {
+  const kept = thinned(line, tolerance);
+  return kept.length > 2 * MOST_VERTICES ? coarse(kept, 1.5 * tolerance) : kept;
 }
 
 /** Where a drawing lies, if it says so. */

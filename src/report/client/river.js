@@ -14,14 +14,14 @@ globalThis.riverlineSketch = (name, scene) => {
   sketches.set(script, (sketches.get(script) ?? new Map()).set(name, scene));
 };
 
-async function sceneOf({ script, key, river }) {
+async function sceneOf({ script, river }) {
   if (script && !loading.has(script)) {
     const load = (done) =>
       document.head.append(html("script", { src: addressOf(script), "data-path": script, load: done, error: done }));
     loading.set(script, new Promise(load));
   }
   await loading.get(script);
-  return sketches.get(script)?.get(key ?? river);
+  return sketches.get(script)?.get(river);
 }
 
 function openRiver(row, section, page) {

@@ -1,14 +1,13 @@
 // A map: layers of lines, polygons and points between labelled axes.
-import { Buffer } from "node:buffer";
-import { boundsOf, type Geometry, pathsOf } from "../../geometry/geometry.ts";
+import { type Geometry, pathsOf } from "../../geometry/geometry.ts";
+import { type Bounds, boundsAround } from "../bounds.ts";
 import { axesOf, BELOW, type ColorScale, type Domain, padded, shadesOf, sideLabel } from "./axes.ts";
 import { type Label, labelsSvg } from "./labels.ts";
 import { dotsPath, linePath, type View } from "./paths.ts";
 import { clipped, element, type Key, moved, sheetSvg, type Style, styledPath } from "./svg.ts";
 import { type Theme, themeOf } from "./theme.ts";
 
-/** West, south, east and north. */
-export type Bounds = [number, number, number, number];
+export type { Bounds };
 
 /** Geometries that are drawn alike. */
 export interface MapLayer extends Style {
@@ -81,7 +80,7 @@ export async function mapSvg(spec: MapSpec): Promise<string> {
       width,
       height,
       preserveAspectRatio: "none",
-      "xlink:href": `data:image/png;base64,${Buffer.from(image).toString("base64")}`,
+      "xlink:href": `data:image/png;base64,${image.toBase64()}`,
     })
     : grid;
   const drawn = keys.map((layer) => layerSvg(layer, view, theme, shades?.colorOf)).join("\n");
@@ -102,10 +101,7 @@ export async function mapSvg(spec: MapSpec): Promise<string> {
 
 /** The limits of some geometries. */
 export function boundsOfAll(geometries: readonly Pick<Geometry, "xy">[]): Bounds {
-  return geometries.reduce((all: Bounds, { xy }): Bounds => {
-    const own = boundsOf(xy);
-    return [Math.min(all[0], own[0]), Math.min(all[1], own[1]), Math.max(all[2], own[2]), Math.max(all[3], own[3])];
-  }, [Infinity, Infinity, -Infinity, -Infinity]);
+  return boundsAround(geometries.map(({ xy }) => xy));
 }
 
 /** The length of a degree of longitude over that of a degree of latitude, on WGS 84. */

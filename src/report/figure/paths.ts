@@ -1,4 +1,5 @@
 // Flat coordinates as SVG path data, with no more points than can be seen.
+import { thinned } from "../thin.ts";
 import type { Domain } from "./axes.ts";
 
 /** A panel: the values at its edges, and its size in pixels. */
@@ -13,8 +14,6 @@ export interface View {
 const TOLERANCE = 0.06;
 /** What lies this many pixels outside a panel cannot show in it. */
 const MARGIN = 8;
-/** Thinned in runs of so many points, which bounds the worst case. */
-const RUN = 256;
 
 /** A point's place in pixels. */
 export function placeOf({ x, y, width, height }: View, px: number, py: number): [number, number] {
@@ -31,7 +30,7 @@ export function linePath(view: View, xy: Float64Array, closed = false): string {
   const kx = view.width / (view.x[1] - view.x[0]), ky = view.height / (view.y[1] - view.y[0]);
   let d = "", run: number[] = [], shared = 0, always = 15;
   const finish = (): void => {
-    if (run.length > 0 && !always) d += written(thinned(run)) + (closed ? "z" : "");
+    if (run.length > 0 && !always) d += written([...thinned(Float64Array.from(run), TOLERANCE)]) + (closed ? "z" : "");
     [run, shared, always] = [[], 0, 15];
   };
   for (let i = 0; i < xy.length; i += 2) {
@@ -63,27 +62,6 @@ export function dotsPath(view: View, xy: Float64Array, taken = new Set<number>()
     d += `M${+x.toFixed(2)},${+y.toFixed(2)}h0.01`;
   }
   return d;
-}
-
-/** Douglas and Peucker's thinning. */
-function thinned(xy: number[]): number[] {
-  const kept = [xy[0], xy[1]];
-  const split = (from: number, to: number): void => {
-    const dx = xy[to] - xy[from], dy = xy[to + 1] - xy[from + 1], squared = dx * dx + dy * dy || 1;
-    let worst = TOLERANCE ** 2, at = 0;
-    for (let i = from + 2; i < to; i += 2) {
-      const x = xy[i] - xy[from],
-        y = xy[i + 1] - xy[from + 1],
-        t = Math.max(0, Math.min(1, (x * dx + y * dy) / squared));
-      const off = (x - t * dx) ** 2 + (y - t * dy) ** 2;
-      if (off > worst) [worst, at] = [off, i];
-    }
-    if (!at) return void kept.push(xy[to], xy[to + 1]);
-    split(from, at);
-    split(at, to);
-  };
-  for (let i = 0; i < xy.length - 2; i += 2 * RUN) split(i, Math.min(i + 2 * RUN, xy.length - 2));
-  return kept;
 }
 
 /** Steps between rounded points, so that no error builds up. */

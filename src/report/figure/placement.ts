@@ -1,7 +1,8 @@
 // How the coordinates of a system go onto a map's axes.
 import { crsLabel, resolveCrs } from "../../geometry/crs.ts";
 import type { Geometry } from "../../geometry/geometry.ts";
-import { boundsOfAll, type MapLayer, type MapSpec } from "./map.ts";
+import { boundsAround } from "../bounds.ts";
+import type { MapLayer, MapSpec } from "./map.ts";
 
 /** The axes of a map, and the way onto them. */
 export interface Placement {
@@ -27,7 +28,7 @@ export async function placementOf(definition: string | undefined, geometries: re
       place: same,
     };
   }
-  const { degreesPerUnit = 1 } = crs, [west, , east] = boundsOfAll(geometries);
+  const { degreesPerUnit = 1 } = crs, [west, , east] = boundsAround(geometries.map(({ xy }) => xy));
   const onward = (xy: Float64Array): Float64Array =>
     xy.map((value, i) => i % 2 === 0 && value < 0 ? value + 360 : value);
   if (degreesPerUnit !== 1) {
@@ -37,7 +38,7 @@ export async function placementOf(definition: string | undefined, geometries: re
     };
   }
   if (east - west <= 180) return { axes: { degrees: true }, place: same };
-  const [from, , to] = boundsOfAll(geometries.map(({ xy }) => ({ xy: onward(xy) })));
+  const [from, , to] = boundsAround(geometries.map(({ xy }) => onward(xy)));
   return { axes: { degrees: true }, place: to - from < 180 ? onward : same };
 }
 

@@ -1,15 +1,18 @@
 // The map of one river.
 import { concat, fromPaths, type Geometry, pathOf, reversed } from "../../geometry/geometry.ts";
-import { lengthOf, Ruler, vertexOf } from "../../geometry/line.ts";
+import { lengthOf, Ruler } from "../../geometry/line.ts";
 import { median } from "../../geometry/statistics.ts";
 import { findCenterlines } from "../../river/centerlines.ts";
 import { contextFor } from "../../river/measure.ts";
 import type { Measurement } from "../../river/measurement.ts";
 import { centerlineKind, type DataOption, type MeasureOptions } from "../../river/options.ts";
 import type { River } from "../../river/river.ts";
+import { type Bounds, boundsAround } from "../bounds.ts";
+import { transectEnds } from "../transect_ends.ts";
 import type { Domain } from "./axes.ts";
-import { type Bounds, boundsOfAll, type MapLayer, type MapSpec } from "./map.ts";
+import type { MapLayer, MapSpec } from "./map.ts";
 import type { FigureOptions } from "./options.ts";
+import { lines, segments } from "./lines.ts";
 import { placed, placementOf, relativePlacement } from "./placement.ts";
 import { lengthText, roundStations, stretchOf, unitOf } from "./stretch.ts";
 import { type Theme, themeOf } from "./theme.ts";
@@ -30,12 +33,10 @@ const CENTERLINES = {
   "evenly-spaced": "Centerline (evenly spaced)",
 };
 
-const lines = (...paths: Float64Array[]): Geometry[] => paths.length > 0 ? [fromPaths("line", paths)] : [];
-
 /** A river with its centerline, and a second survey in the same coordinates, dashed. */
 export async function riverMap(first: Measured, second: Measured | undefined, options: Options): Promise<MapSpec> {
   const { result } = first,
-    { centerline, outline, network } = result,
+    { centerline, outline, network, transects } = result,
     theme = themeOf(options.dark),
     { palette } = theme;
   const stretch = stretchOf(result.length, options), whole = stretch[0] === 0 && stretch[1] === result.length;
@@ -44,11 +45,14 @@ export async function riverMap(first: Measured, second: Measured | undefined, op
   const ruler = new Ruler(placement.place(centerline.xy), centerline.stations);
   const within = (station: number): boolean => station >= stretch[0] && station <= stretch[1];
   const vertices = centerline.xy.filter((_, i) => within(centerline.stations[i >> 1]));
-  const { sound, flagged } = transectsIn(result, stretch), tips = concat([...sound, ...flagged]);
+  const [sound, flagged] = [false, true].map((isFlagged) =>
+    transectEnds(transects, (i) => within(transects.stations[i]) && Boolean(transects.flags[i]) === isFlagged)
+  );
+  const tips = concat([sound, flagged]);
   const shown = whole
     ? [water, ...other].map(({ xy }) => placement.place(xy))
     : [ruler.cut(...stretch), placement.place(tips)];
-  const bounds = boundsOfAll(shown.map((xy) => ({ xy })));
+  const bounds = boundsAround(shown);
   const pixels = widthInPixels(result, ruler.cut(...stretch), stretch, bounds, options);
   // Banks that could not be told apart would only muddy the centerline.
   const bare = pixels < 2 && outline!.islands.length === 0,
@@ -64,25 +68,25 @@ export async function riverMap(first: Measured, second: Measured | undefined, op
       options,
     ),
     {
-      geometries: options.transects ? lines(...sound) : [],
+      geometries: options.transects ? segments(sound) : [],
       color: options.imagery ? palette[5] : theme.muted,
       width: 0.55 * pen,
       label: "Transects",
     },
-    { geometries: options.transects ? lines(...flagged) : [], color: theme.alarm, width: 0.8 * pen, label: "Flagged" },
-    { geometries: "polygon" in first.river ? lines(pathOf(water, 0)) : [], color: theme.muted, width: 0.6 * pen },
-    { geometries: lines(...outline!.islands), color: palette[2], width: 0.6 * pen, label: "Islands" },
-    { geometries: bare ? [] : lines(outline!.left), color: palette[0], width: pen, label: "Left bank" },
-    { geometries: bare ? [] : lines(outline!.right), color: palette[1], width: pen, label: "Right bank" },
+    { geometries: options.transects ? segments(flagged) : [], color: theme.alarm, width: 0.8 * pen, label: "Flagged" },
+    { geometries: "polygon" in first.river ? lines([pathOf(water, 0)]) : [], color: theme.muted, width: 0.6 * pen },
+    { geometries: lines(outline!.islands), color: palette[2], width: 0.6 * pen, label: "Islands" },
+    { geometries: bare ? [] : lines([outline!.left]), color: palette[0], width: pen, label: "Left bank" },
+    { geometries: bare ? [] : lines([outline!.right]), color: palette[1], width: pen, label: "Right bank" },
     {
-      geometries: lines(...network?.links.filter(({ main }) => !main).map(({ xy }) => xy) ?? []),
+      geometries: lines(network?.links.filter(({ main }) => !main).map(({ xy }) => xy) ?? []),
       color: palette[4],
       width: 0.9 * pen,
       label: "Other channels",
     },
   ];
   const line: MapLayer = {
-    geometries: lines(options.dots ? placement.place(vertices) : ruler.cut(...stretch)),
+    geometries: lines([options.dots ? placement.place(vertices) : ruler.cut(...stretch)]),
     dots: options.dots,
     radius: 1.3 * pen,
     width: 1.1 * pen,
@@ -111,7 +115,7 @@ export async function riverMap(first: Measured, second: Measured | undefined, op
       ...options.imagery ? [casing, line] : [line],
       ...(second ? dashed(second.result, bare, pen, theme) : []).map((layer) => placed(layer, placement)),
       {
-        geometries: lines(Float64Array.from(labels.flatMap(({ at }) => at))),
+        geometries: lines([Float64Array.from(labels.flatMap(({ at }) => at))]),
         dots: true,
         radius: 2.6,
         color: theme.ink,
@@ -149,7 +153,7 @@ async function workings(
       spacing = densify ?? (result.width.median / 4 || result.length / 200);
     const edges = voronoiEdges([left, right, ...islands], shown, spacing, frame);
     layers.push({
-      geometries: [edges],
+      geometries: segments(edges),
       color: theme.muted,
       width: 0.4,
       faint: true,
@@ -170,11 +174,11 @@ function dashed(
   { second: color }: Theme,
 ): MapLayer[] {
   const style = { color, width: pen, dash: bare || pen < 1 ? "3 1.5" : true };
-  if (bare) return [{ geometries: lines(centerline.xy), ...style, label: name }];
+  if (bare) return [{ geometries: lines([centerline.xy]), ...style, label: name }];
   return [
-    { geometries: lines(outline!.left, outline!.right, ...outline!.islands), ...style, label: name },
+    { geometries: lines([outline!.left, outline!.right, ...outline!.islands]), ...style, label: name },
     {
-      geometries: pen < 1.3 ? [] : lines(centerline.xy),
+      geometries: pen < 1.3 ? [] : lines([centerline.xy]),
       color,
       width: 0.7 * pen,
       dash: "1.5 2",
@@ -186,19 +190,6 @@ function dashed(
 function waterOf({ river, result: { outline } }: Measured): Geometry {
   if ("polygon" in river) return river.polygon;
   return fromPaths("polygon", [concat([outline!.left, reversed(outline!.right), outline!.left.subarray(0, 2)])]);
-}
-
-function transectsIn({ transects }: Measurement, [from, to]: Domain): Record<"sound" | "flagged", Float64Array[]> {
-  const sound: Float64Array[] = [], flagged: Float64Array[] = [];
-  transects.stations.forEach((station, i) => {
-    if (station < from || station > to) return;
-    // A side that meets no bank ends at the centerline.
-    const ends = [transects.leftXy, transects.rightXy].flatMap((xy) =>
-      vertexOf(Number.isNaN(xy[2 * i]) ? transects.xy : xy, i)
-    );
-    (transects.flags[i] ? flagged : sound).push(Float64Array.from(ends));
-  });
-  return { sound, flagged };
 }
 
 /** The figures of what is shown. */

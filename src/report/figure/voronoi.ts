@@ -2,19 +2,19 @@
 // @ts-types="@types/d3-delaunay"
 import { Delaunay } from "d3-delaunay";
 import type { Frame } from "../../geometry/frame.ts";
-import { boundsOf, type Geometry } from "../../geometry/geometry.ts";
+import { boundsOf } from "../../geometry/geometry.ts";
 import { Ruler } from "../../geometry/line.ts";
 
 /** More cells than this are a grey wash. */
 const MOST_POINTS = 40_000;
 
-/** The edges between the cells of points `spacing` metres apart on the shores, around the points of `shown`. */
+/** The edges, four numbers each, of the cells of points `spacing` metres apart on the shores, around `shown`. */
 export function voronoiEdges(
   shores: readonly Float64Array[],
   shown: Float64Array,
   spacing: number,
   frame: Frame,
-): Geometry {
+): Float64Array {
   const [west, south, east, north] = boundsOf(frame.toPlane(shown)), pad = Math.max(east - west, north - south);
   const box: Delaunay.Bounds = [west - pad, south - pad, east + pad, north + pad];
   const rulers = shores.map((xy) => new Ruler(frame.toPlane(xy)));
@@ -34,9 +34,5 @@ export function voronoiEdges(
   };
   const xy: number[] = [], add = (x: number, y: number): void => void xy.push(x, y);
   new Delaunay(Float64Array.from(sample(spacing))).voronoi(box).render({ moveTo: add, lineTo: add });
-  return {
-    type: "line",
-    xy: frame.fromPlane(Float64Array.from(xy)),
-    paths: Uint32Array.from({ length: xy.length / 4 + 1 }, (_, i) => 2 * i),
-  };
+  return frame.fromPlane(Float64Array.from(xy));
 }
