@@ -2,6 +2,7 @@
 import { pathsOf } from "../geometry/geometry.ts";
 import type { Change, ComparedSurvey, Migration, Patches, SurveyPair } from "../river/change/change.ts";
 import { type BackdropOptions, picturesFor } from "./backdrop.ts";
+import { comparable } from "./comparable.ts";
 import type { Chart, Scene, SceneLayer } from "./scene.ts";
 import { shell } from "./shell.ts";
 import { planeOf, seriesOf, Stage } from "./stage.ts";
@@ -61,7 +62,7 @@ function overlay(change: Change, stage: Stage): View {
       survey === reference && column !== "widths" ? [] : [{
         label: labelOf(survey, surveys),
         shade: shadeOf(i, surveys),
-        ...seriesOf(survey.banks.stations, survey.banks[column]),
+        ...seriesOf(survey.banks.stations, comparable(survey.banks[column], survey.banks.flags)),
       }]
     ),
   });
@@ -72,7 +73,7 @@ function overlay(change: Change, stage: Stage): View {
     layers: [{ label: "Cutoffs", style: "cutoff", paths: stage.draw(cutoffs.map(({ oldXy }) => oldXy)) }],
     track: reference && stage.track(reference.centerline.xy, reference.centerline.stations),
     charts: [
-      chart("Width", "widths"),
+      chart("Width on the reference's transects", "widths"),
       chart("Left bank retreat", "leftShifts"),
       chart("Right bank retreat", "rightShifts"),
     ],
@@ -106,7 +107,10 @@ function pairView(pair: SurveyPair, { surveys }: Change, stage: Stage): View {
         label: `${isDated ? "Migration rate" : "Shift"}, to the right`,
         unit,
         base: "signed",
-        series: [seriesOf(migration.stations, isDated ? migration.rates : migration.shifts)],
+        cutoffs: cutoffs.map(({ start, end }) => [start, end]),
+        series: [
+          seriesOf(migration.stations, comparable(isDated ? migration.rates : migration.shifts, migration.flags)),
+        ],
       },
       {
         label: "Curvature, to the left",

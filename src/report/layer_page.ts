@@ -1,10 +1,10 @@
 // A map of any layers.
-import { UsageError } from "../errors.ts";
-import type { Feature, Layer, Value } from "../formats/layer.ts";
+import type { Feature, Layer } from "../formats/layer.ts";
 import { type Geometry, pathsOf } from "../geometry/geometry.ts";
-import { median } from "../geometry/statistics.ts";
+import { median, spreadOf } from "../geometry/statistics.ts";
 import { type BackdropOptions, picturesFor } from "./backdrop.ts";
 import { boundsAround, sizeOf } from "./bounds.ts";
+import { colorValues, fieldsOf } from "./color_field.ts";
 import type { Scene, SceneLayer } from "./scene.ts";
 import { shell } from "./shell.ts";
 import { planeOf, Stage } from "./stage.ts";
@@ -48,7 +48,7 @@ export async function layerPage(layers: Layer[], options: LayerPageOptions = {})
         style,
         paths: stage.pack(paths.flat()),
         counts: paths.map(({ length }) => length),
-        colors: coloring && features.map(({ properties }) => coloring.indexOf(properties[options.colorBy!] ?? null)),
+        colors: coloring && features.map((feature) => coloring.indexOf(feature)),
         shade: layers.length > 1 && !options.levels ? g / (layers.length - 1) : undefined,
         attributes: { names, rows: features.map(({ properties }) => names.map((name) => properties[name] ?? null)) },
         level: options.levels ? median(paths.map((own) => sizeOf(boundsAround(own)))) : undefined,
@@ -58,7 +58,7 @@ export async function layerPage(layers: Layer[], options: LayerPageOptions = {})
   const scene: Scene = { ...stage.frame, layers: drawn, key: coloring?.key };
   return await shell({
     kind: "scene",
-    title: options.title ?? layers.map(({ name }) => name).join(", "),
+    title: options.title || layers.map(({ name }) => name).join(", "),
     scene,
     tiles: options.tiles,
     pictures: await picturesFor(options.imagery, [scene]),
@@ -72,43 +72,23 @@ function drawable({ features }: Layer): Drawable[] {
   });
 }
 
-function fieldsOf(features: Feature[]): string[] {
-  const names = new Set<string>();
-  for (const { properties } of features) for (const name in properties) names.add(name);
-  return [...names];
-}
-
 /** Numbers go on a ramp. Other values each take a colour, which repeat where there are many. */
-function coloringBy(title: string, features: Feature[]): { key: Scene["key"]; indexOf(value: Value): number } {
-  const names = fieldsOf(features);
-  if (!names.includes(title)) {
-    throw new UsageError(
-      `--color-by: there is no field "${title}". ${
-        names.length ? `Choose from ${names.join(", ")}.` : "The layer has none."
-      }`,
-    );
-  }
-  const values = [...new Set(features.map(({ properties }) => properties[title] ?? null))].filter((value) =>
-    value !== null
-  );
+function coloringBy(title: string, features: Feature[]): { key: Scene["key"]; indexOf(feature: Feature): number } {
+  const all = colorValues(features, title), valueOf = new Map(features.map((feature, i) => [feature, all[i]]));
+  const values = [...new Set(all)].filter((value) => value !== null);
   if (values.length > 2 && values.every((value) => typeof value === "number")) {
-    const sorted = Float64Array.from(values).sort(), low = sorted[0], high = sorted.at(-1)!;
+    const { min, max } = spreadOf(values), labels = [min, max].map((end) => String(Number(end.toPrecision(6))));
+    const stepOf = (value: number): number =>
+      Math.min(RAMP.length - 1, Math.floor(RAMP.length * (value - min) / (max - min)));
     return {
-      key: {
-        title,
-        ramp: true,
-        colors: [...RAMP, GREY],
-        labels: [low, high].map((end) => String(Number(end.toPrecision(6)))),
-      },
-      indexOf: (value) =>
-        value === null
-          ? RAMP.length
-          : Math.min(RAMP.length - 1, Math.floor(RAMP.length * (Number(value) - low) / (high - low))),
+      key: { title, ramp: true, colors: [...RAMP, GREY], labels },
+      indexOf: (feature) => valueOf.get(feature) === null ? RAMP.length : stepOf(valueOf.get(feature) as number),
     };
   }
   const labels = [...new Set(values.map(String))].sort(), places = new Map(labels.map((label, i) => [label, i]));
   return {
-    key: { title, colors: [...labels.map((_, i) => CATEGORIES[i % CATEGORIES.length]), GREY], labels },
-    indexOf: (value) => value === null ? labels.length : places.get(String(value))!,
+    key: { title, colors: [...CATEGORIES, GREY], labels: labels.length > CATEGORIES.length ? [] : labels },
+    indexOf: (feature) =>
+      valueOf.get(feature) === null ? CATEGORIES.length : places.get(String(valueOf.get(feature)))! % CATEGORIES.length,
   };
 }

@@ -5,6 +5,7 @@ export type Style =
   | "left"
   | "right"
   | "island"
+  | "cap"
   | "shore"
   | "centerline"
   | "transect"
@@ -53,6 +54,8 @@ export interface Chart {
   unit: string;
   /** `zero` keeps 0 on the axis; `signed` also shades the two sides of it. */
   base?: "zero" | "signed";
+  /** Stretches that were cut off, and have no values. */
+  cutoffs?: [start: number, end: number][];
   series: { label?: string; shade?: number; stations: Numbers; values: Numbers }[];
 }
 
@@ -76,7 +79,7 @@ export interface Scene {
   marks?: { text: string; at?: number[] }[];
   /** Set for a river that is drawn as it was read. */
   raw?: boolean;
-  /** What the colours of features mean. A ramp has a label for each end. */
+  /** What the colours of features mean. A ramp has a label for each end, and colours that repeat have none. */
   key?: { title: string; colors: string[]; labels: string[]; ramp?: boolean };
   /** What the map leaves out. */
   notes?: string[];

@@ -1,11 +1,13 @@
 // What the report shows of one river. This runs for every river of a batch, so it only thins and packs.
 import { InputError } from "../errors.ts";
-import { boundsOf } from "../geometry/geometry.ts";
+import { boundsOf, pathOf } from "../geometry/geometry.ts";
+import { vertexOf } from "../geometry/line.ts";
 import type { Measurement } from "../river/measurement.ts";
 import type { River } from "../river/river.ts";
 import type { TransectFlag } from "../river/transects.ts";
 import { asRead } from "./as_read.ts";
 import { boundsAround, sizeOf } from "./bounds.ts";
+import { capOf } from "./caps.ts";
 import { flatPlane, type Plane } from "./plane.ts";
 import { type Chart, type Scene, type SceneLayer, scriptJson } from "./scene.ts";
 import { planeOf, seriesOf, Stage } from "./stage.ts";
@@ -50,7 +52,10 @@ export async function sketchRiver(
 ): Promise<Sketch> {
   const { left, right } = measured?.outline ?? {};
   const { scene, thumb } = left && right
-    ? onPlane(await planeOf(measured!.crs, [left], options), (plane) => drawMeasured(measured!, plane, options))
+    ? onPlane(
+      await planeOf(measured!.crs, [left], options),
+      (plane) => drawMeasured(measured!, capsOf(river, measured!), plane, options),
+    )
     : await drawAsRead(river, options);
   return { thumb, detail: encoder.encode(`riverlineSketch(${scriptJson(river.name)},${scriptJson(scene)});\n`) };
 }
@@ -65,7 +70,7 @@ function onPlane(plane: Plane, draw: (plane: Plane) => Drawn): Drawn {
   }
 }
 
-function drawMeasured(river: Measurement, plane: Plane, options: SketchOptions): Drawn {
+function drawMeasured(river: Measurement, caps: Float64Array[], plane: Plane, options: SketchOptions): Drawn {
   const { centerline, transects, network, meanders } = river, { left, right, islands } = river.outline!;
   const width = river.width.median || river.area / river.length || river.length / 100;
   const stage = new Stage(plane, [left, right, ...islands], TOLERANCE * width / plane.unit, MOST_VERTICES);
@@ -76,6 +81,7 @@ function drawMeasured(river: Measurement, plane: Plane, options: SketchOptions):
     { label: "Left bank", style: "left", paths: stage.pack([leftLine]) },
     { label: "Right bank", style: "right", paths: stage.pack([rightLine]) },
     { label: "Islands", style: "island", paths: stage.pack(rings) },
+    { label: "Water", style: "cap", paths: stage.draw(caps) },
     { label: "Transects", style: "transect", paths: having([""], stride) },
     {
       label: "Network",
@@ -104,12 +110,19 @@ function drawMeasured(river: Measurement, plane: Plane, options: SketchOptions):
   return { scene, thumb: thumbOf(stage, [[leftLine], [rightLine], largest(rings, stage)], Boolean(options.imagery)) };
 }
 
+/** The shore from the left bank to the right one, at each end of a polygon. */
+function capsOf(river: River, { outline, centerline }: Measurement): Float64Array[] {
+  if (!("polygon" in river)) return [];
+  const ring = pathOf(river.polygon, 0), { left, right } = outline!;
+  return [0, -1].map((end) => capOf(ring, vertexOf(left, end), vertexOf(centerline.xy, end), vertexOf(right, end)));
+}
+
 function chartsOf({ centerline: { stations, curvature, z }, transects, length }: Measurement, width: number): Chart[] {
   const most = Math.max(100, 4 * length / width);
   return [
     { label: "Width", unit: "m", base: "zero", series: [seriesOf(transects.stations, transects.widths)] },
     { label: "Curvature", unit: "1/m", base: "signed", series: [seriesOf(stations, curvature, most, 4)] },
-    ...z ? [{ label: "Height", unit: "", series: [seriesOf(stations, z, most, 6)] }] : [],
+    ...z ? [{ label: "Height", unit: "m", series: [seriesOf(stations, z, most, 6)] }] : [],
   ];
 }
 

@@ -2,8 +2,10 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { measureRiver } from "../../mod.ts";
 import { canal, meander } from "../../scripts/rivers/mod.ts";
+import { fromPaths } from "../../src/geometry/geometry.ts";
 import { changePage } from "../../src/report/change_page.ts";
 import { figurePage } from "../../src/report/chart_page.ts";
+import { unpackNumbers } from "../../src/report/client/unpack.js";
 import { layerPage } from "../../src/report/layer_page.ts";
 import { reportPage } from "../../src/report/page.ts";
 import { encodePng } from "../../src/report/png.ts";
@@ -215,6 +217,70 @@ inBrowser(
     });
   },
 );
+
+inBrowser("a failure is told once, and its place can be shown", async ({ visit, saved }) => {
+  const failure = "The banks cross near (900.0, 0.0).", message = `in/a.csv: ${failure}`;
+  const river = banks("a", { left: Float64Array.of(0, 90, 1000, -10), right: Float64Array.of(0, 0, 1000, 0) });
+  const { thumb, detail } = await sketchRiver(river, undefined, { failure });
+  const html = await reportPage([{ row: { river: "a", status: "failed", message }, thumb }], { details: [detail] });
+  await visit(saved("failure.html", html), async (page) => {
+    await shows(page, ".messages li span", [message]);
+    assert.deepEqual([await page.title(), await texts(page, "nav a")], ["a · Riverline report", []]);
+    await page.click("text=Show place 1");
+    // The ring is red, and 11 pixels in radius.
+    await eventually(async () =>
+      assert.deepEqual((await colorAt(page, 0, -11)).slice(0, 3).map((part) => part > 150), [true, false, false])
+    );
+  });
+});
+
+inBrowser("the water of a polygon reaches its round end", async ({ visit, saved }) => {
+  const half = (x, from) =>
+    Array.from({ length: 33 }, (_, i) => from + i * Math.PI / 32).map((
+      angle,
+    ) => [x + 20 * Math.cos(angle), 20 * Math.sin(angle)]);
+  const ring = [...half(600, -Math.PI / 2), ...half(0, Math.PI / 2), [600, -20]];
+  const entry = await entryOf({ name: "a", polygon: fromPaths("polygon", [Float64Array.from(ring.flat())]) });
+  await visit(saved("round.html", await reportPage([entry], { details: [entry.detail] })), async (page) => {
+    await page.waitForSelector(".drawing");
+    const scale = await metresInPixel(page);
+    for (const side of [-1, 1]) {
+      await eventually(async () => assert.equal((await colorAt(page, side * 316 / scale, 5 / scale))[3], 255));
+    }
+  });
+});
+
+inBrowser("a cutoff is not charted as migration or as bank retreat", async ({ visit, saved }) => {
+  // A loop 600 m long, with a neck of 200 m, leaves a straight river.
+  const side = (y) => Float64Array.of(0, y, 900 - y, y, 900 - y, 600 + y, 1100 + y, 600 + y, 1100 + y, y, 2000, y);
+  const straight = (y) => Float64Array.of(0, y, 2000, y);
+  const change = await compareSurveys([
+    { river: banks("looped", { left: side(15), right: side(-15) }) },
+    { river: banks("straight", { left: straight(15), right: straight(-15) }) },
+  ]);
+  await visit(saved("cutoff.html", await changePage(change)), async (page) => {
+    const { views } = JSON.parse(await page.textContent("#data"));
+    for (const { series: [{ values }] } of [views[0].charts[1], views[0].charts[2], views[1].charts[0]]) {
+      const metres = unpackNumbers(values).filter(Number.isFinite).map(Math.abs);
+      assert(metres.length > 50 && Math.max(...metres) < 100, `${Math.max(...metres)} m`);
+    }
+    await page.locator(".plot").first().hover();
+    await eventually(async () => assert.match((await texts(page, "output"))[0], /^none at/));
+  });
+});
+
+inBrowser("a field is found in any letter case, and colours that repeat have no key", async ({ visit, saved }) => {
+  for (const [count, key] of [[2, ["v0", "v1"]], [12, []]]) {
+    const features = Array.from(
+      { length: count },
+      (_, i) => ({ geometry: polygon(box(i, 0, i + 1, 1)), properties: { name: `v${i}` } }),
+    );
+    await visit(saved("key.html", await layerPage([{ name: "a", features }], { colorBy: "NAME" })), async (page) => {
+      await shows(page, ".key h3", ["NAME"]);
+      await shows(page, ".key .entry", key);
+    });
+  }
+});
 
 inBrowser("a figure loads when its row is opened", async ({ visit, saved }) => {
   saved("figures/a #1.svg", '<svg xmlns="http://www.w3.org/2000/svg" width="123" height="45"/>');

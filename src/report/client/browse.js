@@ -13,8 +13,8 @@ export function linksOf(rows, nameOf) {
 }
 
 /** `open(row, section)` fills a section for a row, and may return what undoes that. */
-export function browse(root, rows, list, { noun, linkOf, headingOf, open }) {
-  const section = html("section", { class: "detail" });
+export function browse(root, rows, list, { noun, linkOf, nameOf, headingOf = nameOf, open }) {
+  const section = html("section", { class: "detail" }), { title } = document;
   let close, current, scrolled = 0, steps = {};
   root.append(list.element, section);
 
@@ -25,6 +25,7 @@ export function browse(root, rows, list, { noun, linkOf, headingOf, open }) {
     [current, close] = [row, undefined];
     list.element.hidden = Boolean(row);
     section.replaceChildren();
+    document.title = row ? `${nameOf(row)} · ${title}` : title;
     if (!row) {
       steps = {};
       scrollTo(0, scrolled);
@@ -47,7 +48,7 @@ export function browse(root, rows, list, { noun, linkOf, headingOf, open }) {
         "div",
         { class: "heading" },
         heading,
-        html("nav", {}, link("Escape", `All ${noun}`), link("p", "Previous"), link("n", "Next")),
+        rows.length > 1 && html("nav", {}, link("Escape", `All ${noun}`), link("p", "Previous"), link("n", "Next")),
       ),
     );
     scrollTo(0, 0);

@@ -56,22 +56,21 @@ function drawChart(canvas, chart, stretch, hasAxis) {
   const toY = (value) => bottom - (value - low) / (high - low) * (bottom - 6);
   Object.assign(context, { textBaseline: "middle", textAlign: "right" });
   for (const value of ticks(low, high, 4.5)) {
-    Object.assign(context, { fillStyle: color(value === 0 ? "faint" : "rule") }).fillRect(
-      GUTTER,
-      Math.round(toY(value)),
-      right - GUTTER,
-      1,
-    );
-    Object.assign(context, { fillStyle: color("muted") }).fillText(figure(value, 6), GUTTER - 6, toY(value));
+    context.fillStyle = color(value === 0 ? "faint" : "rule");
+    context.fillRect(GUTTER, Math.round(toY(value)), right - GUTTER, 1);
+    context.fillStyle = color("muted");
+    context.fillText(figure(value, 6), GUTTER - 6, toY(value));
   }
   for (const station of hasAxis ? ticks(from, to, (right - GUTTER) / 84) : []) {
     const text = to >= 5000 ? `${figure(station / 1e3, 8)} km` : `${figure(station, 8)} m`;
-    context.textAlign = toX(station) > right - 16 ? "right" : "center";
+    const end = Math.min(canvas.clientWidth, toX(station) + context.measureText(text).width / 2);
     context.fillRect(Math.round(toX(station)), bottom, 1, 4);
-    context.fillText(text, toX(station), bottom + 13);
+    context.fillText(text, end, bottom + 13);
   }
   context.rect(GUTTER, 0, right - GUTTER, bottom + 1);
   context.clip();
+  Object.assign(context, { fillStyle: color("cutoff"), globalAlpha: 0.3 });
+  for (const [start, end] of chart.cutoffs ?? []) context.fillRect(toX(start), 0, toX(end) - toX(start), bottom);
   for (const series of chart.series) {
     const { line, area } = shapesOf(series, stretch, toX, toY), [first, end] = spanOf(series, stretch);
     const own = series.shade === undefined ? color("chart") : shadeColor(series.shade, color);

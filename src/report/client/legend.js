@@ -29,14 +29,9 @@ function colorKey({ title, colors, labels, ramp }) {
     svg("svg", { viewBox: `0 0 ${fills.length} 1`, preserveAspectRatio: "none" }, fills.map(box));
   const entries = ramp
     ? html("div", { class: "ramp" }, strip(colors.slice(0, -1)), labels.map((label) => html("span", {}, label)))
-    : labels.slice(0, 24).map((label, i) => html("div", { class: "entry" }, strip([colors[i]]), label));
-  return html(
-    "div",
-    { class: "key" },
-    html("h3", {}, title),
-    entries,
-    labels.length > 24 && html("p", { class: "note" }, `and ${labels.length - 24} more`),
-  );
+    : labels.map((label, i) => html("div", { class: "entry" }, strip([colors[i]]), label));
+  const note = !labels.length && html("p", { class: "note" }, "Click a feature for its value.");
+  return html("div", { class: "key" }, html("h3", {}, title), entries, note);
 }
 
 /** The legend's contents. `onSwitch` is called when a layer goes on or off. */

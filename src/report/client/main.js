@@ -58,7 +58,7 @@ function figuresPage(root, { columns, rows, figures }) {
   browse(root, rows, { ...table, element }, {
     noun: "rows",
     linkOf,
-    headingOf: (row) => `${columns[0]} ${row[0] ?? ""}`,
+    nameOf: (row) => `${columns[0]} ${row[0] ?? ""}`,
     open,
   });
 }

@@ -36,7 +36,7 @@ export function createMap(element, model, { onView, onCursor }) {
   const map = L.map(element, {
     crs,
     zoomSnap: 0,
-    wheelPxPerZoomLevel: 40,
+    wheelPxPerZoomLevel: 80,
     zoomAnimation: false,
     attributionControl: false,
     minZoom: zoomFor(30 / size),

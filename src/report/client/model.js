@@ -18,16 +18,16 @@ function unpackLayer(layer, scene) {
   return { ...layer, paths, features: layer.counts?.map((count) => paths.slice(next, next += count)) ?? [paths] };
 }
 
-/** Down the left bank and back up the right one, less the islands. */
+const turned = (xy) => xy.map((_, i) => xy[xy.length - 1 - (i ^ 1)]);
+
+/** Down the left bank, across the end, up the right bank and across the start; less the islands. */
 function waterOf(layers) {
-  const [left, right, islands] = ["left", "right", "island"].map((style) =>
+  const [[left], [right], [start, end], islands] = ["left", "right", "cap", "island"].map((style) =>
     layers.find((layer) => layer.style === style)?.paths ?? []
   );
-  if (!left.length || !right.length) return [];
-  const down = left[0].xy, up = right[0].xy, ring = new Float64Array(down.length + up.length);
-  ring.set(down);
-  for (let i = 0; i < up.length; i++) ring[down.length + i] = up[up.length - 1 - (i ^ 1)];
-  return [{ label: "Water", style: "water", features: [[unbounded(ring), ...islands]] }];
+  if (!left || !right) return [];
+  const ring = [...left.xy, ...end?.xy ?? [], ...turned(right.xy), ...turned(start?.xy ?? [])];
+  return [{ label: "Water", style: "water", features: [[unbounded(Float64Array.from(ring)), ...islands]] }];
 }
 
 export function modelOf(scene, { pictures, tiles }) {

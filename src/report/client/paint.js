@@ -92,41 +92,38 @@ export function paint(context, model, view) {
   // From afar, lines of full weight would hide each other and the water between them.
   const across = model.width ? model.width / model.metresAt(view.north) * view.scale : Infinity;
   const weight = Math.max(0.7, Math.min(1, across / 12));
+  const has = (style) => model.painted.some((layer) => layer.style === style && isShown(layer));
+  // Between banks that nearly touch, a centerline would only muddy them. Among islands it shows the thread taken.
+  const hasCenterline = across > 3 || has("island") || !has("left");
   for (const layer of layersAt(model, view)) {
-    const style = STYLES[layer.style];
+    if (layer.style === "centerline" && !hasCenterline) continue;
     context.save();
     if (SYMBOLS[layer.style]) SYMBOLS[layer.style](context, model, view, color, layer);
-    else if (
-      layer.style !== "centerline" || across > 3 ||
-      !model.painted.some((bank) => bank.style === "left" && isShown(bank))
-    ) {
-      layer.features.forEach((paths, f) => {
-        const own = layer.colors
-          ? model.key.colors[layer.colors[f]]
-          : layer.shade === undefined
-          ? undefined
-          : shadeColor(layer.shade, color);
-        traceFeature(context, paths, layer, view);
-        if (style.fill && !layer.rank) {
-          context.globalAlpha = (layer.colors ? 0.8 : style.opacity ?? 1) *
-            (isOnBackdrop && layer.style !== "point" ? 0.45 : 1);
-          context.fillStyle = own ?? color(style.fill);
-          context.fill(layer.style === "point" ? "nonzero" : "evenodd");
-        }
-        if (!style.stroke) return;
-        const isMainLine = layer.style === "centerline" && model.layers.some((other) => other.style === "network");
-        const width = isMainLine ? 1.6 : style.width * weight + 0.7 * layer.rank;
-        if (isOnBackdrop && !style.sparse) stroke(context, color("paper"), width + 2, 0.6);
-        stroke(
-          context,
-          !style.fill && own || color(layer.rank ? "ink" : style.stroke),
-          width,
-          style.fill ? 1 : style.opacity ?? 1,
-        );
-      });
+    else {
+      const isMainLine = layer.style === "centerline" && has("network");
+      const width = isMainLine ? 1.6 : STYLES[layer.style].width * weight + 0.7 * layer.rank;
+      paintFeatures(context, layer, view, { color, key: model.key, width, isOnBackdrop });
     }
     context.restore();
   }
+}
+
+function paintFeatures(context, layer, view, { color, key, width, isOnBackdrop }) {
+  const style = STYLES[layer.style], isPoint = layer.style === "point";
+  const shade = layer.shade === undefined ? undefined : shadeColor(layer.shade, color);
+  layer.features.forEach((paths, f) => {
+    const own = layer.colors ? key.colors[layer.colors[f]] : shade;
+    traceFeature(context, paths, layer, view);
+    if (style.fill && !layer.rank) {
+      context.globalAlpha = (layer.colors ? 0.8 : style.opacity ?? 1) * (isOnBackdrop && !isPoint ? 0.45 : 1);
+      context.fillStyle = own ?? color(style.fill);
+      context.fill(isPoint ? "nonzero" : "evenodd");
+    }
+    if (!style.stroke) return;
+    if (isOnBackdrop && !style.sparse) stroke(context, color("paper"), width + 2, 0.6);
+    const pen = !style.fill && own || color(layer.rank ? "ink" : style.stroke);
+    stroke(context, pen, width, style.fill ? 1 : style.opacity ?? 1);
+  });
 }
 
 function stroke(context, strokeStyle, lineWidth, globalAlpha) {

@@ -24,6 +24,13 @@ async function sceneOf({ script, river }) {
   return sketches.get(script)?.get(river);
 }
 
+/** The summary may say more than the sketch knew: the file of a failure, or what a format could not hold. */
+function marksOf({ marks, raw }, message) {
+  if (raw && marks.length) return marks.map(({ at }) => ({ at, text: message }));
+  const rest = marks.reduce((rest, { text }) => rest.replace(text, ""), message).trim();
+  return rest ? [...marks, { text: rest }] : marks;
+}
+
 function openRiver(row, section, page) {
   let close, isOpen = true;
   section.append(factList([
@@ -40,11 +47,7 @@ function openRiver(row, section, page) {
     if (!isOpen) return;
     const { message, status } = row;
     if (scene?.layers.length) {
-      // The summary may say more than the sketch knew, such as what a format could not hold.
-      const rest = scene.marks.reduce((rest, { text }) => rest.replace(text, ""), message ?? "").trim();
-      close = showScene(section, { ...scene, marks: [...scene.marks, ...rest ? [{ text: rest }] : []] }, page, {
-        status,
-      });
+      close = showScene(section, { ...scene, marks: marksOf(scene, message ?? "") }, page, { status });
     } else {
       const why = row.script && !scene
         ? `Its map is in ${row.script}, which must stay beside this page.`
@@ -78,6 +81,7 @@ export function riversPage(root, page) {
   browse(root, rivers, createOverview(rivers, linkOf), {
     noun: "rivers",
     linkOf,
+    nameOf: (row) => row.river,
     headingOf: (row) => [html("span", {}, row.river), badge(row.status)],
     open: (row, section) => openRiver(row, section, page),
   });

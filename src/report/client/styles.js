@@ -3,6 +3,7 @@
 /** In the order that they are drawn. `sparse` layers leave out paths that would crowd at the present zoom. */
 export const STYLES = {
   water: { fill: "water" },
+  cap: { stroke: "shore", width: 0.8 },
   island: { stroke: "shore", width: 0.8 },
   shore: { stroke: "ink", fill: "water", width: 1.2 },
   area: { stroke: "shore", fill: "left", opacity: 0.3, width: 0.8 },

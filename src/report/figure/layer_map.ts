@@ -1,8 +1,8 @@
 // The map of any layers, as they are.
 import { InputError } from "../../errors.ts";
-import { fieldNamed, getProperty } from "../../formats/fields.ts";
-import type { Feature, Layer, Value } from "../../formats/layer.ts";
+import type { Feature, Layer } from "../../formats/layer.ts";
 import type { Geometry } from "../../geometry/geometry.ts";
+import { colorValues } from "../color_field.ts";
 import type { MapLayer, MapSpec } from "./map.ts";
 import type { FigureOptions } from "./options.ts";
 import { placed, placementOf } from "./placement.ts";
@@ -48,21 +48,9 @@ export async function layerMap(
   };
 }
 
-/** Each feature's value of the field that a user means, with empty text as null. */
-function valuesOf(features: readonly Feature[], name: string): Value[] {
-  const fields = features.map(({ properties }) => fieldNamed(properties, name));
-  if (fields.every((field) => field === undefined)) {
-    const known = [...new Set(features.flatMap(({ properties }) => Object.keys(properties)))].join(", ") || "none";
-    throw new InputError(`There is no field "${name}" for --color-by. The fields are: ${known}.`);
-  }
-  return features.map(({ properties }, i) => fields[i] === undefined ? null : getProperty(properties, fields[i])).map((
-    value,
-  ) => value === "" ? null : value);
-}
-
 /** Numbers get a scale. Other values get a colour each, and past the palette's end the colours repeat, with no legend. */
 function byField(features: Drawn[], name: string, { palette, muted, paper }: Theme): MapLayer[] {
-  const values = valuesOf(features, name), geometries = features.map(({ geometry }) => geometry);
+  const values = colorValues(features, name), geometries = features.map(({ geometry }) => geometry);
   const areas = geometries.some(({ type }) => type === "polygon"), width = areas ? 0.4 : 1.6;
   if (values.every((value) => value === null || typeof value === "number") && values.some((value) => value !== null)) {
     return [{ geometries, values: values.map((value) => value as number ?? NaN), width }];
