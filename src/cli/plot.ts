@@ -26,6 +26,8 @@ export const command: Command<PlotOptions> = {
 
     const { content, fault } = await plot(await read(), {
       ...options,
+      // A config file may give a year as a number.
+      title: given.title?.toString(),
       imagery: imagery === undefined ? undefined : fileSource(imagery),
       longProfile: longProfile ? await (await import("../batch/given.ts")).readProfile(longProfile, given) : undefined,
       dates: dates?.split(",").map((date) => date.trim()),

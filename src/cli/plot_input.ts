@@ -10,7 +10,7 @@ import type { Layer } from "../formats/layer.ts";
 import { formatOf, readLayers } from "../formats/registry.ts";
 import { inCrs } from "../formats/reproject.ts";
 import type { Layers, Subject, Survey } from "../report/plot/request.ts";
-import { besideRiver } from "../report/plot/surveys.ts";
+import { sideBySide } from "../report/plot/surveys.ts";
 import type { FindOptions, Found } from "../river/find.ts";
 import type { River } from "../river/river.ts";
 import { checkSurveyCount, type PlotOptions, riverFlag } from "./plot_options.ts";
@@ -83,10 +83,10 @@ async function surveysIn(inputs: Input[], options: Reading): Promise<Survey[] | 
       return undefined;
     }
     // A second survey with one river needs no choosing.
-    const [first] = surveys, river = chosenRiver(all, source, first && all.length === 1 ? undefined : options.river);
-    surveys.push({ river: first ? await besideRiver(river, first.river) : river, source });
+    const wanted = surveys.length > 0 && all.length === 1 ? undefined : options.river;
+    surveys.push({ river: chosenRiver(all, source, wanted), source });
   }
-  return surveys;
+  return await sideBySide(surveys);
 }
 
 /** The rivers of an input, under the names that a batch gives them. */

@@ -155,6 +155,8 @@ export function checkPlotOptions(options: PlotOptions): "svg" | "png" | "html" {
   );
   refuse(format !== "html" && given(options, ["tiles"]), "is for .html. A figure takes a GeoTIFF, with --imagery");
   refuse(format !== "png" && given(options, ["scale"]), "is for .png");
+  refuse(kind !== "profile" && given(options, ["steps", "slopeWindow"]), "is for --kind profile");
+  refuse(kind !== "profile" && format !== "html" && given(options, ["longProfile"]), "is for --kind profile, or .html");
   refuse(kind !== "migration" && given(options, ["dates"]), "is for --kind migration");
   refuse(
     dates !== undefined && dates.split(",").length !== 2 && "--dates",

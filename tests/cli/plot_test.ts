@@ -30,6 +30,7 @@ const FILES = {
   "arc.csv": table(arc(95), arc(105)),
   "crossed.csv": table([[0, 30, 0], [400, 30, 0], [600, -30, 0], [1000, -30, 0]], [[0, 0, 0], [1000, 0, 0]]),
   "seam.csv": "llat,llon,rlat,rlon\n10.001,179.99,10,179.99\n10.001,-179.99,10,-179.99\n",
+  "points.csv": "x,y\n10,45\n11,46\n",
   "two.geojson": layer(
     strip(0, 0, 0.01, 0.001, { name: "<b>", n: 1, all: "a" }),
     strip(0, 0.001, 0.02, 0.002, { name: "long", n: 2, all: "a" }),
@@ -91,6 +92,23 @@ test("a canal that moves 7 m south in ten years migrates 0.7 m a year to the rig
   }
 });
 
+test("a second survey that is drawn upstream is charted the way of the first", ({ cwd, plot }) => {
+  const flipped = [[6000, 100, 10], [5000, 100, 20]];
+  writeFiles(cwd, { "back.csv": table(flipped, flipped.map(([x, , z]) => [x, 140, z])) });
+  const [heights] = plot("canal_2000.csv", "back.csv", "--kind=profile").runs("#d55e00");
+  for (const [station, z] of heights) assertWithin(z, 20 - station / 100, 0.05);
+});
+
+test("a fault of either survey names its file", ({ call }) => {
+  assert.match(call("seam.csv", "canal_2000.csv", "--out=a.svg").stderr, /canal_2000\.csv: It states no coordinate/);
+  assert.match(call("crossed.csv", "--kind=width", "--out=a.svg").stderr, /crossed\.csv: The banks cross/);
+});
+
+test("coordinates that may be degrees are not called metres", ({ call, read }) => {
+  assert.match(call("points.csv", "--plain", "--out=a.svg").stderr, /--crs EPSG:4326/);
+  assert.deepEqual(readFigure(read("a.svg")).words.filter((word) => /^[xy]\b/.test(word)), ["x", "y"]);
+});
+
 test("one bank of a pair gives the same bytes as both", ({ svg }) => {
   const [left, right] = ["lb", "rb"].map((side) => projectPath(`data/forest_river_${side}.shp`));
   assert.equal(svg(right), svg(left, right));
@@ -117,6 +135,8 @@ test("a river that fails is drawn with the cause, and the status is 1", ({ call,
   const { words, runs } = readFigure(read("a.svg"));
   assert.match(words.join(" "), /Not measured.*cross/);
   assert.equal(runs("#0072b2")[0].length, 4);
+  runs("#d7191c").flat(2).forEach((value, i) => assertWithin(value, [500, 0][i], 0.1));
+  assert.equal(runs("#d7191c").length, 1);
 });
 
 test("a river, a layer and the levels of dissolve each make a page", ({ cwd, call, read }) => {

@@ -23,6 +23,23 @@ Deno.test("at 60° N a degree of longitude is 55.800 km to the 111.412 km of one
   assertWithin(y.perPixel / x.perPixel, 55.8 / 111.412, 1e-4);
 });
 
+Deno.test("a narrow map has two true longitudes or more, which stay apart and on the sheet", async () => {
+  for (let west = 101.3; west < 101.4; west += 0.013) {
+    for (const span of [0.07, 0.0003]) {
+      const layers = [{ geometries: [line(west, 43.7, west + span / 3, 43.7 + span)], color: "red" }];
+      const { runs, all } = readFigure(await mapSvg({ degrees: true, size: [300, 300], layers }));
+      assertWithin(runs("red")[0][0][0], west, span / 100);
+      const shift = (node) => parseFloat(node.getAttribute("transform").slice("translate(".length));
+      const places = all("text").filter(({ textContent }) => textContent.endsWith("°E")).map(shift);
+      const left = shift(all("g").find((group) => group.hasAttribute("clip-path")).parentNode);
+      // Arial's digits are 0.556 em wide: "101.35°E" is 45 pixels at 11, and "101.3502°E" is 57.
+      const words = span < 0.01 ? 57 : 45;
+      assert(places.length > 1 && places[1] - places[0] > words, `${places}`);
+      assert(left + places.at(-1) + words / 2 < +all("svg")[0].getAttribute("width"));
+    }
+  }
+});
+
 Deno.test("a circle of a million points is thinned to a small file, and stays a circle", async () => {
   const xy = new Float64Array(2e6).map((_, i) => 300 * (i % 2 ? Math.sin : Math.cos)((i >> 1) * 2e-6 * Math.PI));
   const svg = await mapSvg({ layers: [{ geometries: [fromPaths("line", [xy])], color: "red" }] }),
@@ -33,9 +50,14 @@ Deno.test("a circle of a million points is thinned to a small file, and stays a 
 
 Deno.test("a polygon that surrounds the frame is kept, and a line outside it is not", async () => {
   const around = fromPaths("polygon", [Float64Array.of(-90, -90, 90, -90, 90, 90, -90, 90, -90, -90)]);
-  const layers = [{ geometries: [around], color: "blue" }, { geometries: [line(50, 0, 60, 5)], color: "red" }];
-  const { runs } = readFigure(await mapSvg({ bounds: [0, 0, 10, 10], layers }));
+  const layers = [{ geometries: [around], color: "blue" }, {
+    geometries: [line(50, 0, 60, 5)],
+    color: "red",
+    label: "Unseen",
+  }];
+  const { runs, words } = readFigure(await mapSvg({ bounds: [0, 0, 10, 10], layers }));
   assert.deepEqual([runs("blue")[0].length, runs("red").length], [5, 0]);
+  assert(!words.includes("Unseen"));
 });
 
 Deno.test("the least and greatest values get the ends of viridis", async () => {

@@ -50,52 +50,84 @@ export function padded([from, to]: Domain, share: number): Domain {
   return [from - (to - from) * share, to + (to - from) * share];
 }
 
-/** Every tick gets the decimals that the step needs, and no locale has a say. */
-function tickFormat({ degrees, bare }: Axis): (value: number, i: number, all?: number[]) => string {
-  return (value, _, all = []) => {
+/** The multiples of a step within a domain. */
+export function multiplesIn(domain: Domain, step: number): number[] {
+  const first = Math.ceil(Math.min(...domain) / step - 1e-9), last = Math.floor(Math.max(...domain) / step + 1e-9);
+  return Array.from({ length: last - first + 1 }, (_, i) => (first + i) * step);
+}
+
+/** An axis' ticks and their words. */
+interface Ticks {
+  ticks: number[];
+  tickFormat(value: number): string;
+}
+
+/**
+ * About `count` round ticks, and never one alone, which would give no scale. Each has the decimals that the step needs,
+ * and no locale has a say.
+ */
+function ticksOf({ domain, degrees, bare }: Axis, count: number): Ticks {
+  const wanted = Math.abs(domain[1] - domain[0]) / count || 1, power = 10 ** Math.floor(Math.log10(wanted));
+  const step = [10, 5, 2, 1, 0.5].map((times) => times * power)
+    .find((step) => step <= Math.sqrt(2.5) * wanted && multiplesIn(domain, step).length > 1) ?? power;
+  const decimals = Math.min(20, Math.max(0, -Math.floor(Math.log10(step * 1.001))));
+  const tickFormat = (value: number): string => {
     if (bare) return "";
-    const step = Math.abs(all[1] - all[0]) || Math.abs(value) / 100 || 1;
-    const decimals = Math.min(20, Math.max(0, -Math.floor(Math.log10(step * 1.001))));
     if (!degrees) return value.toFixed(decimals).replace("-", "−");
-    const angle = degrees === "EW" ? value - 360 * Math.round(value / 360) : value;
-    return `${Math.abs(angle).toFixed(decimals)}°${Math.abs(angle) % 180 === 0 ? "" : degrees[angle > 0 ? 0 : 1]}`;
+    const angle = degrees === "EW" ? value - 360 * Math.round(value / 360) : value,
+      size = Math.abs(angle).toFixed(decimals);
+    return `${size}°${+size % 180 === 0 ? "" : degrees[angle > 0 ? 0 : 1]}`;
   };
+  return { ticks: multiplesIn(domain, step), tickFormat };
 }
 
-/** Plot's marks for a panel whose top left corner is the origin, and the width of the widest number on the y axis. */
-function drawn(options: Plot.PlotOptions): { svg: string; widest: number } {
-  const root = Plot.plot({
-    ...options,
-    margin: 0,
-    document: new DOMParser().parseFromString("<html></html>", "text/html"),
-  });
-  const groups = [...root.children].filter(({ localName }) => localName !== "style");
-  const numbers = [...root.querySelectorAll('[aria-label="y-axis tick label"] text')];
-  return {
-    svg: element("g", { "text-anchor": "middle", "font-size": 11 }, groups.map(({ outerHTML }) => outerHTML).join("")),
-    widest: Math.ceil(Math.max(0, ...numbers.map(({ textContent }) => textWidth(textContent ?? "", 11)))),
-  };
+function widestOf({ ticks, tickFormat }: Ticks): number {
+  return Math.ceil(Math.max(0, ...ticks.map((value) => textWidth(tickFormat(value), 11))));
 }
 
-/** A panel's grid, to go beneath its data; its frame and axes, to go above; and the room that they need on the left. */
-export function axesOf(x: Axis, y: Axis, width: number, height: number): { grid: string; frame: string; left: number } {
+/** Plot's marks for a panel whose top left corner is the origin. */
+function drawn(options: Plot.PlotOptions): string {
+  const document = new DOMParser().parseFromString("<html></html>", "text/html");
+  const groups = [...Plot.plot({ ...options, margin: 0, document }).children].filter(({ localName }) =>
+    localName !== "style"
+  );
+  return element("g", { "text-anchor": "middle", "font-size": 11 }, groups.map(({ outerHTML }) => outerHTML).join(""));
+}
+
+/** A panel's axes. */
+interface Axes {
+  /** Goes beneath the data. */
+  grid: string;
+  /** Goes above it, with the ticks and the x axis' label. */
+  frame: string;
+  /** The room that the words need on the left of the panel, and on its right. */
+  left: number;
+  right: number;
+}
+
+/** The axes of a panel of this size. */
+export function axesOf(x: Axis, y: Axis, width: number, height: number): Axes {
   const long = x.degrees || Math.max(...x.domain.map(Math.abs)) >= 1e5;
-  const across = { ticks: Math.max(2, width / (long ? 115 : 85)) },
-    up = { ticks: Math.max(3, height / (y.degrees ? 80 : 55)) };
+  const across = ticksOf(x, Math.max(2, width / (long ? 115 : 85)));
+  const up = ticksOf(y, Math.max(3, height / (y.degrees ? 80 : 55)));
+  // On a narrow panel the words would touch, and only the outer ticks keep theirs.
+  const pitch = width * Math.abs((across.ticks[1] - across.ticks[0]) / (x.domain[1] - x.domain[0]));
+  const isCrowded = widestOf(across) + 8 > pitch, outer = [across.ticks[0], across.ticks.at(-1)!];
   const scales = { width, height, x: { domain: x.domain, axis: null }, y: { domain: y.domain, axis: null } };
-  const faint = { strokeOpacity: 0.09 }, tick = { label: null, tickSize: 4 };
-  const { svg, widest } = drawn({
-    ...scales,
-    marks: [
-      Plot.frame({ strokeWidth: 0.8 }),
-      Plot.axisX({ ...across, ...tick, tickFormat: tickFormat(x) }),
-      Plot.axisY({ ...up, ...tick, tickFormat: tickFormat(y) }),
-    ],
-  });
+  const faint = { strokeOpacity: 0.09 }, tick = { label: null, tickSize: 4 }, label = x.bare ? "" : x.label ?? "";
+  const marks = [
+    Plot.frame({ strokeWidth: 0.8 }),
+    Plot.axisX({ ...across, ...tick, ...isCrowded && { ticks: outer } }),
+    Plot.axisY({ ...up, ...tick }),
+  ];
+  const pastLabel = (textWidth(label) - width) / 2;
+  const pastTick = widestOf(across) / 2 - width * Math.abs((x.domain[1] - outer[1]) / (x.domain[1] - x.domain[0]));
   return {
-    grid: drawn({ ...scales, marks: [Plot.gridX({ ...across, ...faint }), Plot.gridY({ ...up, ...faint })] }).svg,
-    frame: svg + (x.label && !x.bare ? text(x.label, width / 2, height + BELOW - 2, { "text-anchor": "middle" }) : ""),
-    left: widest + (y.label ? 28 : 8),
+    grid: drawn({ ...scales, marks: [Plot.gridX(across.ticks, faint), Plot.gridY(up.ticks, faint)] }),
+    frame: drawn({ ...scales, marks }) +
+      (label && text(label, width / 2, height + BELOW - 2, { "text-anchor": "middle" })),
+    left: Math.ceil(Math.max(widestOf(up) + (y.label ? 28 : 8), pastLabel)),
+    right: Math.ceil(Math.max(8, pastLabel, pastTick || 0)),
   };
 }
 
@@ -119,21 +151,9 @@ export function shadesOf(
     color: { type: "linear", scheme: diverging ? "burd" : "viridis", domain: [first, SHADES - 1] },
   });
   const colors = Array.from({ length: SHADES }, (_, i): string => scale.apply(i)), step = height / SHADES;
-  const axis: Axis = { domain: [from, to] };
-  const { svg, widest } = drawn({
-    width: 12,
-    height,
-    y: { ...axis, axis: null },
-    marks: [
-      Plot.axisY({
-        anchor: "right",
-        label: null,
-        tickSize: 3,
-        ticks: Math.max(3, height / 55),
-        tickFormat: tickFormat(axis),
-      }),
-    ],
-  });
+  const axis = { domain: [from, to] as Domain }, up = ticksOf(axis, Math.max(3, height / 55)), widest = widestOf(up);
+  const marks = [Plot.axisY({ ...up, anchor: "right", label: null, tickSize: 3 })];
+  const svg = drawn({ width: 12, height, y: { ...axis, axis: null }, marks });
   // Each step runs to the top of the bar, so that no seam shows between two.
   const steps = colors.map((fill, i) => element("rect", { width: 12, height: height - i * step, fill })).join("");
   return {

@@ -61,7 +61,7 @@ export function chartSvg(spec: ChartSpec): string {
     const view: View = { x: panel.xDomain ?? shared, y: panel.yDomain ?? rangeOf(panel), width, height },
       last = p === panels.length - 1;
     const x = { domain: view.x, label: last ? spec.xLabel : undefined, bare: !last && !apart };
-    const { grid, frame, left } = axesOf(x, { domain: view.y, label: panel.yLabel }, width, height);
+    const { grid, frame, left, right } = axesOf(x, { domain: view.y, label: panel.yLabel }, width, height);
     const lines = panel.series.map((series, i) => {
       const shape = series.dots ? "point" : series.base === undefined ? "line" : "polygon";
       const key: Key = { ...series, shape, color: series.color ?? theme.palette[i % theme.palette.length] };
@@ -72,6 +72,7 @@ export function chartSvg(spec: ChartSpec): string {
     const title = panel.title ? text(panel.title, 8, 16, { "font-weight": "bold", ...halo(theme) }) : "";
     return {
       left,
+      right,
       svg: grid + clipped(width, height, lines.join("\n")) + marksSvg(panel, view, theme) + title + frame,
     };
   });
@@ -85,7 +86,11 @@ export function chartSvg(spec: ChartSpec): string {
     theme,
     body,
     panel: [width, height],
-    reach: [left, width + 8, (panels.length - 1) * pitch + height + BELOW],
+    reach: [
+      left,
+      width + Math.max(0, ...drawn.map(({ right }) => right)),
+      (panels.length - 1) * pitch + height + BELOW,
+    ],
   });
 }
 

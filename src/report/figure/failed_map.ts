@@ -1,31 +1,36 @@
 // The map of a river that could not be measured.
-import { fromPaths, type Geometry } from "../../geometry/geometry.ts";
-import { vertexOf } from "../../geometry/line.ts";
+import { fromPaths } from "../../geometry/geometry.ts";
 import type { River } from "../../river/river.ts";
+import { asRead } from "../as_read.ts";
+import { lines } from "./lines.ts";
 import type { MapLayer, MapSpec } from "./map.ts";
 import type { FigureOptions } from "./options.ts";
 import { placed, placementOf } from "./placement.ts";
 import { themeOf } from "./theme.ts";
 
-const lines = (xy: Float64Array): Geometry[] => [fromPaths("line", [xy])];
-
-/** What could be read of a river that could not be measured. The dots show which way its banks are drawn. */
+/** What could be read of it, with the place of the fault. The first points show which way its banks are drawn. */
 export async function failedMap(river: River, fault: string, options: FigureOptions): Promise<MapSpec> {
-  const { palette, water } = themeOf(options.dark);
-  const banks = "polygon" in river ? [] : [river.left.xy, river.right.xy];
-  const layers: MapLayer[] = "polygon" in river
-    ? [{ geometries: [river.polygon], color: palette[0], fill: water }]
-    : banks.flatMap((xy, side) => [
-      { geometries: lines(xy), color: palette[side], label: side ? "Right bank" : "Left bank" },
-      { geometries: lines(xy.subarray(0, 2)), color: palette[side], dots: true, radius: 3.5 },
-    ]);
+  const { palette, water, ink, alarm } = themeOf(options.dark),
+    { left, right, rings, labels, faults } = asRead(river, fault);
+  const dotsAt = (points: Float64Array[]): MapLayer => ({ geometries: lines(points), dots: true });
+  const firsts = [left, right].map((bank) => bank.map((xy) => xy.subarray(0, 2)));
+  const layers: MapLayer[] = [
+    { geometries: rings.length > 0 ? [fromPaths("polygon", rings)] : [], color: palette[0], fill: water },
+    ...[left, right].map((bank, side) => ({ geometries: lines(bank), color: palette[side], label: labels[side] })),
+    { ...dotsAt(firsts.flat()), color: ink, radius: 4, label: "First points" },
+    ...firsts.map((points, side) => ({ ...dotsAt(points), color: palette[side], radius: 2.6 })),
+    { ...dotsAt(faults.map((at) => Float64Array.from(at))), color: alarm, radius: 8, opacity: 0.4, label: "Fault" },
+  ];
   const placement = await placementOf(river.crs, layers.flatMap(({ geometries }) => geometries));
+  const { title = river.name, dark, size, equalAxes } = options;
+  const subtitle = `Not measured. ${fault}`;
   return {
-    ...options,
     ...placement.axes,
-    title: options.title ?? river.name,
-    subtitle: `Not measured. ${fault}`,
+    title,
+    subtitle,
+    dark,
+    size,
+    equalAxes,
     layers: layers.map((layer) => placed(layer, placement)),
-    labels: banks.map((xy) => ({ at: vertexOf(placement.place(xy.subarray(0, 2)), 0), text: "first point" })),
   };
 }

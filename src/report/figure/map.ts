@@ -59,7 +59,7 @@ export async function mapSvg(spec: MapSpec): Promise<string> {
     inUnit = ([from, to]: Domain): Domain => km ? [from / 1000, to / 1000] : [from, to];
   const xLabel = (spec.xLabel ?? (degrees ? "Longitude" : "x")) + unit + (spec.system ? `, ${spec.system}` : "");
   const yLabel = (spec.yLabel ?? (degrees ? "Latitude" : "y")) + unit;
-  const { grid, frame, left } = axesOf(
+  const { grid, frame, left, right } = axesOf(
     { domain: inUnit(view.x), label: xLabel, degrees: degrees ? "EW" : undefined },
     { domain: inUnit(view.y), label: yLabel, degrees: degrees ? "NS" : undefined },
     width,
@@ -83,19 +83,20 @@ export async function mapSvg(spec: MapSpec): Promise<string> {
       "xlink:href": `data:image/png;base64,${image.toBase64()}`,
     })
     : grid;
-  const drawn = keys.map((layer) => layerSvg(layer, view, theme, shades?.colorOf)).join("\n");
-  const body = beneath + clipped(width, height, drawn) +
+  const drawn = keys.map((layer) => layerSvg(layer, view, theme, shades?.colorOf));
+  const body = beneath + clipped(width, height, drawn.join("\n")) +
     labelsSvg(spec.labels ?? [], layers.flatMap(({ geometries, faint }) => faint ? [] : geometries), view, theme) +
     frame +
     sideLabel(yLabel, left, height) +
     (shades ? moved(width, 0, shades.bar) : "");
   return sheetSvg({
     ...spec,
-    keys,
+    // What lies outside the frame needs no key.
+    keys: keys.filter((_, i) => drawn[i]),
     theme,
     body,
     panel: [width, height],
-    reach: [left, width + (shades?.width ?? 14), height + BELOW],
+    reach: [left, width + Math.max(right, shades?.width ?? 14), height + BELOW],
   });
 }
 
@@ -111,7 +112,8 @@ function degreeAspect(latitude: number): number {
 }
 
 /** The frame takes the shape of what it shows, within limits. */
-function viewOf({ bounds, layers, degrees, equalAxes = true, size = [760, 680] }: MapSpec): View {
+export function viewOf(spec: MapSpec): View {
+  const { bounds, layers, degrees, equalAxes = true, size = equalAxes ? [760, 680] : [760, 510] } = spec;
   const found = bounds ?? boundsOfAll(layers.flatMap(({ geometries }) => geometries));
   const [west, south, east, north] = found.every(Number.isFinite) ? found : [0, 0, 1, 1];
   const least = Math.max(east - west, north - south) * 1e-6 || (degrees ? 0.001 : 10);
@@ -126,7 +128,7 @@ function viewOf({ bounds, layers, degrees, equalAxes = true, size = [760, 680] }
       x: padded(around(west, east, dx), 0.04),
       y: padded(around(south, north, dy), 0.04),
       width: size[0],
-      height: Math.round(size[1] * 0.75),
+      height: size[1],
     };
   }
   const aspect = degrees ? degreeAspect((south + north) / 2) : 1, pad = 44;

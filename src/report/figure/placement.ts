@@ -1,5 +1,6 @@
 // How the coordinates of a system go onto a map's axes.
 import { crsLabel, resolveCrs } from "../../geometry/crs.ts";
+import { inRangeOfDegrees } from "../../geometry/frame.ts";
 import type { Geometry } from "../../geometry/geometry.ts";
 import { boundsAround } from "../bounds.ts";
 import type { MapLayer, MapSpec } from "./map.ts";
@@ -15,11 +16,19 @@ export function relativePlacement(place: Placement["place"]): Placement {
   return { axes: { metres: true, xLabel: "Distance east", yLabel: "Distance north" }, place };
 }
 
-/** The input's own coordinates. Longitudes run on past 180 where that keeps the geometries together. */
-export async function placementOf(definition: string | undefined, geometries: readonly Geometry[]): Promise<Placement> {
+/**
+ * The input's own coordinates. Longitudes run on past 180 where that keeps the geometries together. Coordinates that
+ * have no system and could be degrees get no unit, unless a river was `measured` in them as metres.
+ */
+export async function placementOf(
+  definition: string | undefined,
+  geometries: readonly Geometry[],
+  measured = false,
+): Promise<Placement> {
   const crs = definition === undefined ? undefined : await resolveCrs(definition),
     same = (xy: Float64Array): Float64Array => xy;
-  if (!crs) return { axes: { metres: true }, place: same };
+  const bounds = boundsAround(geometries.map(({ xy }) => xy)), [west, , east] = bounds;
+  if (!crs) return { axes: { metres: measured || !inRangeOfDegrees(bounds) }, place: same };
   if (!crs.geographic) {
     const size = crs.metresPerUnit, metres = size === 1;
     const unit = metres ? "" : Math.abs(size - 0.3048) < 1e-5 ? " (ft)" : ` (units of ${size} m)`;
@@ -28,7 +37,7 @@ export async function placementOf(definition: string | undefined, geometries: re
       place: same,
     };
   }
-  const { degreesPerUnit = 1 } = crs, [west, , east] = boundsAround(geometries.map(({ xy }) => xy));
+  const { degreesPerUnit = 1 } = crs;
   const onward = (xy: Float64Array): Float64Array =>
     xy.map((value, i) => i % 2 === 0 && value < 0 ? value + 360 : value);
   if (degreesPerUnit !== 1) {

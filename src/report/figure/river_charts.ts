@@ -1,9 +1,9 @@
 // Charts of a river against station.
-import { InputError } from "../../errors.ts";
 import { Ruler } from "../../geometry/line.ts";
 import { median } from "../../geometry/statistics.ts";
 import type { Change } from "../../river/change/change.ts";
 import type { Measurement } from "../../river/measurement.ts";
+import { comparable } from "../comparable.ts";
 import { type Domain, extentOf, padded } from "./axes.ts";
 import type { ChartSpec, Panel, Series } from "./chart.ts";
 import type { FigureOptions } from "./options.ts";
@@ -48,6 +48,8 @@ function pens({ color, dark, dots }: FigureOptions, names: string[]): Omit<Serie
   ];
 }
 
+const titleOf = (rivers: { name: string }[]): string => rivers.map(({ name }) => name).join(" and ");
+
 const OWN_STATIONS = "Station on each survey's own centerline";
 
 /** Width. With a `change` whose reference is this river, the other survey's widths on its transects too. */
@@ -59,7 +61,7 @@ export function widthChart(river: Measurement, change: Change | undefined, optio
   const series: Series[] = [
     { x, y, base: 0, color: own.color, opacity: 0.5 },
     { x, y, ...own },
-    ...other ? [{ x: other.banks.stations, y: other.banks.widths, ...dashed }] : [],
+    ...other ? [{ x: other.banks.stations, y: comparable(other.banks.widths, other.banks.flags), ...dashed }] : [],
     {
       x,
       y: y.map((width, i) => flags[i] ? width : NaN),
@@ -77,12 +79,21 @@ export function widthChart(river: Measurement, change: Change | undefined, optio
       label: `Median${other ? " of the first" : ""}, ${lengthText(middle)}`,
     },
   ];
-  return against(stretch, [{ yLabel: "Width (m)", series }], river.name, options);
+  const chart = against(
+    stretch,
+    [{ yLabel: "Width (m)", series }],
+    other ? titleOf([river, other]) : river.name,
+    options,
+  );
+  const subtitle = other && options.title !== ""
+    ? `Both on the transects of ${river.name}, which read too wide where they cross a moved channel askew`
+    : undefined;
+  return { ...chart, subtitle };
 }
 
 /** Curvature, with the apex of each bend where there is one survey. */
 export function curvatureChart(rivers: Measurement[], options: FigureOptions): ChartSpec {
-  const [{ name, length, meanders, centerline }] = rivers,
+  const [{ length, meanders, centerline }] = rivers,
     stretch = stretchOf(length, options),
     theme = themeOf(options.dark);
   const styles = pens(options, rivers.map(({ name }) => name));
@@ -103,17 +114,13 @@ export function curvatureChart(rivers: Measurement[], options: FigureOptions): C
       label: "Bend apexes",
     });
   }
-  const panel = { yLabel: "Curvature (1/m), positive turning left", series, marks: [{ y: 0, color: theme.muted }] };
-  return against(stretch, [panel], name, options, rivers.length > 1 ? OWN_STATIONS : undefined);
+  const panel = { yLabel: "Curvature to the left (1/m)", series, marks: [{ y: 0, color: theme.muted }] };
+  return against(stretch, [panel], titleOf(rivers), options, rivers.length > 1 ? OWN_STATIONS : undefined);
 }
 
-/** Height and slope, with the top of each step. */
+/** Height and slope of rivers that have heights, with the top of each step. */
 export function profileChart(rivers: Measurement[], options: FigureOptions): ChartSpec {
-  const flat = rivers.find(({ centerline }) => !centerline.z);
-  if (flat) {
-    throw new InputError(`${flat.name} has no heights. Give banks with z, or surveyed points with --long-profile.`);
-  }
-  const [{ name, length, steps = [], centerline }] = rivers, styles = pens(options, rivers.map(({ name }) => name));
+  const [{ length, steps = [], centerline }] = rivers, styles = pens(options, rivers.map(({ name }) => name));
   const seriesOf = (column: "z" | "slope"): Series[] =>
     rivers.map(({ centerline }, i) => ({ x: centerline.stations, y: centerline[column]!, ...styles[i] }));
   const ruler = new Ruler(centerline.xy, centerline.stations), x = steps.map(({ start }) => start);
@@ -128,7 +135,13 @@ export function profileChart(rivers: Measurement[], options: FigureOptions): Cha
     yLabel: "Slope (m/m)",
     series: seriesOf("slope"),
   }];
-  return against(stretchOf(length, options), panels, name, options, rivers.length > 1 ? OWN_STATIONS : undefined);
+  return against(
+    stretchOf(length, options),
+    panels,
+    titleOf(rivers),
+    options,
+    rivers.length > 1 ? OWN_STATIONS : undefined,
+  );
 }
 
 /** The movement of the centerline and of each bank, for two surveys of which the earlier is the reference. */
@@ -138,9 +151,7 @@ export function migrationChart({ pairs: [pair], surveys: [before, after] }: Chan
     theme = themeOf(options.dark),
     [own] = pens(options, []);
   const dated = years > 0, x = migration.stations;
-  const y = (dated ? migration.rates : migration.shifts).map((value, i) =>
-    ["cutoff", "unmatched"].includes(migration.flags[i]) ? NaN : value
-  );
+  const y = comparable(dated ? migration.rates : migration.shifts, migration.flags);
   const panels: Panel[] = [{
     yLabel: dated ? "Migration to the right (m/yr)" : "Shift to the right (m)",
     series: [{ x, y, base: 0, color: own.color, opacity: 0.5 }, {
@@ -155,7 +166,7 @@ export function migrationChart({ pairs: [pair], surveys: [before, after] }: Chan
     yLabel: "Bank retreat (m)",
     series: [banks.leftShifts, banks.rightShifts].map((shifts, side) => ({
       x: banks.stations,
-      y: shifts.map((shift, i) => ["cutoff", "unmatched"].includes(banks.flags[i]) ? NaN : shift),
+      y: comparable(shifts, banks.flags),
       color: theme.palette[side],
       width: 0.9,
       label: side ? "Right bank" : "Left bank",

@@ -7,10 +7,10 @@ import { contextFor } from "../../river/measure.ts";
 import type { Measurement } from "../../river/measurement.ts";
 import { centerlineKind, type DataOption, type MeasureOptions } from "../../river/options.ts";
 import type { River } from "../../river/river.ts";
-import { type Bounds, boundsAround } from "../bounds.ts";
+import { boundsAround } from "../bounds.ts";
 import { transectEnds } from "../transect_ends.ts";
 import type { Domain } from "./axes.ts";
-import type { MapLayer, MapSpec } from "./map.ts";
+import { type MapLayer, type MapSpec, viewOf } from "./map.ts";
 import type { FigureOptions } from "./options.ts";
 import { lines, segments } from "./lines.ts";
 import { placed, placementOf, relativePlacement } from "./placement.ts";
@@ -41,7 +41,7 @@ export async function riverMap(first: Measured, second: Measured | undefined, op
     { palette } = theme;
   const stretch = stretchOf(result.length, options), whole = stretch[0] === 0 && stretch[1] === result.length;
   const water = waterOf(first), other = second ? [waterOf(second)] : [];
-  const placement = result.relative ? relativePlacement(result.relative) : await placementOf(result.crs, [water]);
+  const placement = result.relative ? relativePlacement(result.relative) : await placementOf(result.crs, [water], true);
   const ruler = new Ruler(placement.place(centerline.xy), centerline.stations);
   const within = (station: number): boolean => station >= stretch[0] && station <= stretch[1];
   const vertices = centerline.xy.filter((_, i) => within(centerline.stations[i >> 1]));
@@ -52,8 +52,9 @@ export async function riverMap(first: Measured, second: Measured | undefined, op
   const shown = whole
     ? [water, ...other].map(({ xy }) => placement.place(xy))
     : [ruler.cut(...stretch), placement.place(tips)];
-  const bounds = boundsAround(shown);
-  const pixels = widthInPixels(result, ruler.cut(...stretch), stretch, bounds, options);
+  const { dark, size, equalAxes } = options;
+  const frame = { ...placement.axes, bounds: boundsAround(shown), dark, size, equalAxes };
+  const pixels = result.width.median * pixelsAlong(ruler.cut(...stretch), frame) / (stretch[1] - stretch[0]);
   // Banks that could not be told apart would only muddy the centerline.
   const bare = pixels < 2 && outline!.islands.length === 0,
     pen = bare ? 1 : Math.max(0.55, Math.min(1.3, pixels / 8 || 1));
@@ -73,7 +74,12 @@ export async function riverMap(first: Measured, second: Measured | undefined, op
       width: 0.55 * pen,
       label: "Transects",
     },
-    { geometries: options.transects ? segments(flagged) : [], color: theme.alarm, width: 0.8 * pen, label: "Flagged" },
+    {
+      geometries: options.transects ? segments(flagged) : [],
+      color: theme.alarm,
+      width: 0.8 * pen,
+      label: "Flagged transects",
+    },
     { geometries: "polygon" in first.river ? lines([pathOf(water, 0)]) : [], color: theme.muted, width: 0.6 * pen },
     { geometries: lines(outline!.islands), color: palette[2], width: 0.6 * pen, label: "Islands" },
     { geometries: bare ? [] : lines([outline!.left]), color: palette[0], width: pen, label: "Left bank" },
@@ -91,7 +97,7 @@ export async function riverMap(first: Measured, second: Measured | undefined, op
     radius: 1.3 * pen,
     width: 1.1 * pen,
     color: options.color ?? (bare ? palette[0] : theme.ink),
-    label: CENTERLINES[centerlineKind(options)],
+    label: CENTERLINES[centerlineKind(options)] + (second ? ` of ${result.name}` : ""),
   };
   // Imagery may be as dark or as light as the line.
   const casing = { ...line, color: theme.paper, radius: 1.3 * pen + 0.7, width: 1.1 * pen + 1.4, label: undefined };
@@ -102,13 +108,9 @@ export async function riverMap(first: Measured, second: Measured | undefined, op
   }));
 
   return {
-    ...placement.axes,
-    title: options.title ?? result.name,
-    subtitle: options.title === "" ? undefined : summaryOf(result, stretch, whole),
-    dark: options.dark,
-    size: options.size,
-    equalAxes: options.equalAxes,
-    bounds,
+    ...frame,
+    title: options.title ?? (second ? `${result.name} and ${second.result.name}` : result.name),
+    subtitle: options.title === "" ? undefined : (second ? `${result.name}: ` : "") + summaryOf(result, stretch, whole),
     labels,
     layers: [
       ...beneath.map((layer) => placed(layer, placement)),
@@ -124,16 +126,10 @@ export async function riverMap(first: Measured, second: Measured | undefined, op
   };
 }
 
-/** About how wide the river is on the page. `line` is the stretch, on the axes. */
-function widthInPixels(
-  { width }: Measurement,
-  line: Float64Array,
-  [from, to]: Domain,
-  [west, south, east, north]: Bounds,
-  { size }: Options,
-): number {
-  return width.median * lengthOf(line) / (to - from) / Math.max(east - west, north - south) *
-    Math.max(...size ?? [760]);
+/** How long a line is on the page. */
+function pixelsAlong(line: Float64Array, frame: Omit<MapSpec, "layers">): number {
+  const { x, y, width, height } = viewOf({ ...frame, layers: [] });
+  return lengthOf(line.map((value, i) => i % 2 ? value * height / (y[1] - y[0]) : value * width / (x[1] - x[0])));
 }
 
 /** What the centerline is chosen from, where the options ask for it, around the points of `shown`. */
@@ -174,15 +170,15 @@ function dashed(
   { second: color }: Theme,
 ): MapLayer[] {
   const style = { color, width: pen, dash: bare || pen < 1 ? "3 1.5" : true };
-  if (bare) return [{ geometries: lines([centerline.xy]), ...style, label: name }];
+  if (bare) return [{ geometries: lines([centerline.xy]), ...style, label: `Centerline of ${name}` }];
   return [
-    { geometries: lines([outline!.left, outline!.right, ...outline!.islands]), ...style, label: name },
+    { geometries: lines([outline!.left, outline!.right, ...outline!.islands]), ...style, label: `Banks of ${name}` },
     {
       geometries: pen < 1.3 ? [] : lines([centerline.xy]),
       color,
       width: 0.7 * pen,
       dash: "1.5 2",
-      label: "Its centerline",
+      label: `Centerline of ${name}`,
     },
   ];
 }

@@ -1,6 +1,6 @@
 // The part of a river that a figure shows, and how its stations are written.
 import { UsageError } from "../../errors.ts";
-import type { Domain } from "./axes.ts";
+import { type Domain, multiplesIn } from "./axes.ts";
 import type { FigureOptions } from "./options.ts";
 
 /** The stations that `from` and `to` leave of a river of this length. */
@@ -24,7 +24,5 @@ export function lengthText(metres: number): string {
 /** A few round stations in a stretch. */
 export function roundStations([from, to]: Domain): number[] {
   const power = 10 ** Math.floor(Math.log10((to - from) / 7));
-  const step = [1, 2, 5, 10].find((times) => (to - from) / (times * power) <= 7)! * power,
-    first = Math.ceil(from / step);
-  return Array.from({ length: Math.floor(to / step) - first + 1 }, (_, i) => (first + i) * step);
+  return multiplesIn([from, to], power * [1, 2, 5, 10].find((times) => (to - from) / (times * power) <= 7)!);
 }

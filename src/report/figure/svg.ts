@@ -119,7 +119,8 @@ function wrapped(words: string, width: number, size: number, most: number): stri
   for (const char of words) {
     if (textWidth(line + char, size) > width) {
       if (lines.length + 1 === most) return [...lines, `${[...line].slice(0, -1).join("")}…`];
-      const cut = line.lastIndexOf(" ") + 1 || line.length;
+      // A number keeps its unit.
+      const cut = (/^.*\D /s.exec(line) ?? /^.* /s.exec(line) ?? [line])[0].length;
       lines.push(line.slice(0, cut).trimEnd());
       line = line.slice(cut);
     }

@@ -14,14 +14,18 @@ export async function chartOf(surveys: Survey[], options: DrawOptions): Promise<
 
 async function ofRivers(surveys: Survey[], options: DrawOptions): Promise<ChartSpec> {
   const [first, second] = surveys, result = await measured(first.river, options);
-  if (result instanceof InputError) throw new InputError(`${first.river.name}: ${result.message}`);
+  if (result instanceof InputError) throw new InputError(`${first.source}: ${result.message}`);
   if (options.kind === "width") {
     const change = second && await compared(surveys, [], options);
     if (change) tell(second.river.name, change.surveys[1].warnings, options);
     return widthChart(result, change, options);
   }
   const results = second ? [result, await measuredBeside(second, result, options)] : [result];
-  return (options.kind === "curvature" ? curvatureChart : profileChart)(results, options);
+  if (options.kind === "curvature") return curvatureChart(results, options);
+  const flat = results.findIndex(({ centerline }) => !centerline.z);
+  if (flat < 0) return profileChart(results, options);
+  const orPoints = flat === 0 ? ", or surveyed points with --long-profile" : "";
+  throw new InputError(`${surveys[flat].source}: the river has no heights. Give banks with z${orPoints}.`);
 }
 
 async function ofChange(surveys: Survey[], options: DrawOptions): Promise<ChartSpec> {

@@ -30,40 +30,39 @@ export async function measured(river: River, options: DrawOptions): Promise<Meas
   }
 }
 
-/** Measures a second survey, with its stations running the way of the first's. */
-export async function measuredBeside(
-  { river }: Survey,
-  first: Measurement,
-  options: DrawOptions,
-): Promise<Measurement> {
-  const own = { ...options, ...FOR_DRAWING, start: undefined, end: undefined, longProfile: undefined, network: false };
+/** Runs a step, and names the survey's file in its fault. */
+async function about<T>({ source }: Survey, step: () => Promise<T>): Promise<T> {
   try {
-    let result = await measureRiver(river, own);
-    const { opposed } = withCore(() => alignment(indexBank(first.centerline.xy), indexBank(result.centerline.xy)));
-    if (opposed) result = await measureRiver(river, { ...own, reverse: !own.reverse });
-    tell(river.name, result.warnings, options);
-    return result;
+    return await step();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${river.name}: ${error.message}`) : error;
+    throw error instanceof InputError ? new InputError(`${source}: ${error.message}`) : error;
   }
 }
 
-/** A second survey in the first one's coordinate system, under a name of its own. */
-export async function besideRiver(given: River, first: River): Promise<River> {
-  const name = given.name === first.name ? `${given.name} (second)` : given.name, { crs } = first;
-  const river = { ...await withSomeCrs(given, crs ? [crs] : []), name };
-  if (river.crs === undefined || river.crs === crs) return river;
-  if (crs === undefined) {
-    await withSomeCrs(first, [river.crs]);
-    return {
-      ...river,
-      crs,
-      remarks: [
-        ...river.remarks ?? [],
-        `${first.name} states no coordinate system, and was taken to share this one's.`,
-      ],
-    };
+/** Measures a second survey, with its stations running the way of the first's. */
+export function measuredBeside(second: Survey, first: Measurement, options: DrawOptions): Promise<Measurement> {
+  const own = { ...options, ...FOR_DRAWING, start: undefined, end: undefined, longProfile: undefined, network: false };
+  return about(second, async () => {
+    let result = await measureRiver(second.river, own);
+    const { opposed } = withCore(() => alignment(indexBank(first.centerline.xy), indexBank(result.centerline.xy)));
+    if (opposed) result = await measureRiver(second.river, { ...own, reverse: !own.reverse });
+    tell(result.name, result.warnings, options);
+    return result;
+  });
+}
+
+/** Two surveys in one coordinate system, the first one's if it states any, each under a name of its own. */
+export async function sideBySide(surveys: Survey[]): Promise<Survey[]> {
+  const known = surveys.flatMap(({ river }) => river.crs ?? []), rivers: River[] = [];
+  for (const survey of surveys) {
+    rivers.push(await about(survey, async () => await inCrs(await withSomeCrs(survey.river, known), known[0])));
   }
+  if (rivers[1]?.name === rivers[0].name) rivers[1] = { ...rivers[1], name: `${rivers[1].name} (second)` };
+  return surveys.map(({ source }, i) => ({ river: rivers[i], source }));
+}
+
+async function inCrs(river: River, crs: string): Promise<River> {
+  if (river.crs === undefined || river.crs === crs) return river;
   const transform = await transformer(await resolveCrs(river.crs), await resolveCrs(crs));
   const moved = <T extends { xy: Float64Array }>(line: T): T => ({ ...line, xy: transform.apply(line.xy) });
   const shape = "polygon" in river
