@@ -165,6 +165,18 @@ for (const [kind, { pieces, chord }] of Object.entries(loops)) {
   });
 }
 
+Deno.test("a transect that runs along the later channel is flagged, and no other overstates the move", async () => {
+  // The first limb of a sharp corner moves 60 m inwards, under the transects of the second.
+  const corner = (y) => course([[1000], turn(30, 85), [1000 - y]], [y / Math.tan(85 * Math.PI / 180), y]);
+  const { surveys: [, { banks }] } = await compare([corner(0), corner(60)], { spacing: 5 });
+  const sizes = banks.flags.map((_, i) => Math.max(Math.abs(banks.leftShifts[i]), Math.abs(banks.rightShifts[i])));
+  assert(sizes.some((size) => size > 200));
+  banks.flags.forEach((flag, i) => {
+    if (sizes[i] > 2 * 60) assert.equal(flag, "oblique");
+    if (Math.abs(banks.stations[i] - 1050) > 3 * WIDTH) assert.equal(flag, "");
+  });
+});
+
 Deno.test("reversing turns every survey and the sign of migration, and keeps the banks' names", async () => {
   const { pairs: [pair], surveys } = await compare([winding(), winding({ right: 10 })], { reverse: true });
   assertAll(pair.migration.shifts, -10);

@@ -1,12 +1,16 @@
 // One survey's banks, measured on the transects of the reference.
+import { Shore } from "../../core/shore.ts";
 import type { Channel } from "../channel.ts";
 import type { Stations } from "../stations.ts";
 import { castTransects, type Transects, withSidesSwapped } from "../transects.ts";
 import type { BankFlag, BankShifts } from "./change.ts";
-import { crossingsOf } from "./crossings.ts";
+import { beside, crossingsOf } from "./crossings.ts";
 import { findCutoffs } from "./cutoffs.ts";
 import type { Match } from "./match.ts";
 import { exclusionOf } from "./migration.ts";
+
+/** A transect is oblique where it takes so many times the shortest way to the new bank, and so many widths more. */
+const OBLIQUE = { times: 2, widths: 0.25 };
 
 /** The reference's transects. Their sides are as seen looking downstream, whatever the banks are called. */
 export interface Baseline {
@@ -31,7 +35,7 @@ export function shiftedBanks(baseline: Baseline, channel: Channel, match: Match,
   const [points, directions, xy] = [baseline.at.points, baseline.at.directions, own.xy].map((pairs) =>
     pairs.subarray(2 * first, 2 * last)
   );
-  const stations = all.subarray(first, last), crossings = crossingsOf(match, { stations, points, directions });
+  const stations = all.subarray(first, last), at = { stations, points, directions }, crossings = crossingsOf(match, at);
   // Cast from the survey's own centerline, since the reference's may now lie on land.
   const cast = turned
     ? withSidesSwapped(castTransects(channel, { ...crossings, directions: crossings.directions.map((d) => -d) }, frame))
@@ -51,6 +55,16 @@ export function shiftedBanks(baseline: Baseline, channel: Channel, match: Match,
       rightXy[2 * i + axis] = cast.rightXy[2 * k + axis];
     }
   });
+  const [leftShifts, rightShifts] = [left, right].map((distances, side) => {
+    const old = (side ? own.right : own.left).subarray(first, last), shifts = distances.map((m, i) => m - old[i]);
+    const bank = Boolean(side) === turned ? channel.left : channel.right;
+    const tips = points.map((_, c) => beside(at, c >> 1, (side ? -1 : 1) * old[c >> 1] || 0, c & 1));
+    new Shore(bank).nearest(tips).distances.forEach((shortest, i) => {
+      const most = Math.max(OBLIQUE.times * shortest, shortest + OBLIQUE.widths * own.widths[first + i]);
+      if (Math.abs(shifts[i]) > most) met[i] = "oblique";
+    });
+    return shifts;
+  });
   const cutoffs = findCutoffs(match);
   return {
     stations,
@@ -58,8 +72,8 @@ export function shiftedBanks(baseline: Baseline, channel: Channel, match: Match,
     widths: left.map((metres, i) => metres + right[i]),
     left,
     right,
-    leftShifts: left.map((metres, i) => metres - own.left[first + i]),
-    rightShifts: right.map((metres, i) => metres - own.right[first + i]),
+    leftShifts,
+    rightShifts,
     leftXy,
     rightXy,
     flags: met.map((flag, i) =>

@@ -57,11 +57,15 @@ export interface ComparedSurvey {
   warnings: Warning[];
 }
 
-/** `uncertain` is for both banks. `open`, `junction` and `crossing` are as for a transect. */
+/**
+ * `uncertain` is for both banks. An `oblique` transect runs along a bank, and so overstates how far that bank moved.
+ * `open`, `junction` and `crossing` are as for a transect.
+ */
 export type BankFlag =
   | MigrationFlag
   | "left_uncertain"
   | "right_uncertain"
+  | "oblique"
   | "open"
   | "junction"
   | "crossing";

@@ -12,25 +12,28 @@ export interface Crossings extends Stations {
   offsets: number[];
 }
 
+/** One coordinate of the point that lies some way to the left along transect `i`. */
+export function beside({ points, directions }: Stations, i: number, toLeft: number, axis: number): number {
+  return points[2 * i + axis] + toLeft * (axis ? directions[2 * i] : -directions[2 * i + 1]);
+}
+
 /**
  * Slides transects of a match's first course along themselves onto its second. A transect may cross several limbs of a
  * meander, so only the stretch about its own partner counts. Only inside `withCore`.
  */
-export function crossingsOf(match: Match, { stations, points, directions }: Stations): Crossings {
-  const count = stations.length, rays = new Float64Array(4 * count);
+export function crossingsOf(match: Match, at: Stations): Crossings {
+  const { stations, directions } = at, count = stations.length, rays = new Float64Array(4 * count);
   const partners = new Float64Array(count), reaches = new Float64Array(count);
-  const beside = (i: number, toLeft: number, axis: number): number =>
-    points[2 * i + axis] + toLeft * (axis ? directions[2 * i] : -directions[2 * i + 1]);
   for (let i = 0; i < count; i++) {
     const { station, offset } = match.at(stations[i]);
     partners[i] = station;
     reaches[i] = 3 * Math.abs(offset) + match.widthAt(stations[i], station);
-    for (let c = 0; c < 4; c++) rays[4 * i + c] = beside(i, c < 2 ? -reaches[i] : reaches[i], c & 1);
+    for (let c = 0; c < 4; c++) rays[4 * i + c] = beside(at, i, c < 2 ? -reaches[i] : reaches[i], c & 1);
   }
   const line = new Shore(match.to.xy), met = line.meetings(rays), places = new Float64Array(2 * met.distances.length);
   for (let i = 0; i < count; i++) {
     for (let k = met.offsets[i]; k < met.offsets[i + 1]; k++) {
-      for (let axis = 0; axis < 2; axis++) places[2 * k + axis] = beside(i, met.distances[k] - reaches[i], axis);
+      for (let axis = 0; axis < 2; axis++) places[2 * k + axis] = beside(at, i, met.distances[k] - reaches[i], axis);
     }
   }
   const { positions } = line.nearest(places), inPlane = new Ruler(match.to.xy);
@@ -54,7 +57,7 @@ export function crossingsOf(match: Match, { stations, points, directions }: Stat
     indices,
     offsets,
     stations: Float64Array.from(indices, (i) => stations[i]),
-    points: pairs((k, axis) => beside(indices[k], offsets[k], axis)),
+    points: pairs((k, axis) => beside(at, indices[k], offsets[k], axis)),
     directions: pairs((k, axis) => directions[2 * indices[k] + axis]),
   };
 }
