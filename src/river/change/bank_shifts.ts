@@ -5,9 +5,9 @@ import type { Stations } from "../stations.ts";
 import { castTransects, type Transects, withSidesSwapped } from "../transects.ts";
 import type { BankFlag, BankShifts } from "./change.ts";
 import { beside, crossingsOf } from "./crossings.ts";
-import { findCutoffs } from "./cutoffs.ts";
+import { findShortcuts } from "./cutoffs.ts";
 import type { Match } from "./match.ts";
-import { exclusionOf } from "./migration.ts";
+import { doubtOf, exclusionOf } from "./migration.ts";
 
 /** A transect is oblique where it takes so many times the shortest way to the new bank, and so many widths more. */
 const OBLIQUE = { times: 2, widths: 0.25 };
@@ -65,7 +65,7 @@ export function shiftedBanks(baseline: Baseline, channel: Channel, match: Match,
     });
     return shifts;
   });
-  const cutoffs = findCutoffs(match);
+  const shortcuts = findShortcuts(match);
   return {
     stations,
     xy,
@@ -77,7 +77,8 @@ export function shiftedBanks(baseline: Baseline, channel: Channel, match: Match,
     leftXy,
     rightXy,
     flags: met.map((flag, i) =>
-      exclusionOf(match, cutoffs, stations[i], match.at(stations[i])) || flag || own.flags[first + i]
+      exclusionOf(match, shortcuts, stations[i], match.at(stations[i])) || flag || own.flags[first + i] ||
+      doubtOf(shortcuts, stations[i])
     ),
   };
 }

@@ -94,8 +94,11 @@ export interface BankShifts {
   flags: BankFlag[];
 }
 
-/** A `cutoff` or `unmatched` row has no rate. An `uncertain` one has moved less than the data's precision. */
-export type MigrationFlag = "" | "cutoff" | "unmatched" | "uncertain";
+/**
+ * A `cutoff` or `unmatched` row has no rate. A `possible_cutoff` has one, which is no migration if the river took a
+ * chute there. An `uncertain` row has moved less than the data's precision.
+ */
+export type MigrationFlag = "" | "cutoff" | "unmatched" | "possible_cutoff" | "uncertain";
 
 /** How far the centerline moved, at even stations of the earlier one, by column. */
 export interface Migration {

@@ -41,17 +41,6 @@ export class Course extends Ruler {
     return Math.atan2(xy[at + 3] - xy[at + 1], xy[at + 2] - xy[at]);
   }
 
-  /** The angle that the directions span between two stations, in radians. */
-  sweep(from: number, to: number): number {
-    let heading = this.headingAt(from), least = heading, most = heading;
-    for (const station of this.samples(from, to)) {
-      const turn = this.headingAt(station) - heading;
-      heading += Math.atan2(Math.sin(turn), Math.cos(turn));
-      [least, most] = [Math.min(least, heading), Math.max(most, heading)];
-    }
-    return most - least;
-  }
-
   /** Stations from one to another, both included, about half the local width apart. */
   samples(from: number, to: number): Float64Array {
     const stations = [from];

@@ -1,15 +1,19 @@
-// Neck and chute cutoffs: where the old line swings away from the new one, and is much the longer way.
+// Neck and chute cutoffs: where the old line swings away from the new one, is the longer way, and has lost its shape.
 import { median } from "../../geometry/statistics.ts";
 import type { Match } from "./match.ts";
 
 /** The lines lie this many widths apart, at least, so that there is land between the two channels. */
 const LEAST_WIDTHS_APART = 1;
-/** The least length lost: in widths, in the greatest distance between the lines, and in the new way's length. */
-const LEAST_LOSS = { widths: 1.5, apart: 0.5, length: 0.2 };
-/** A bend whose directions span fewer radians by less than this has kept its shape. */
-const LEAST_STRAIGHTENING = 0.35;
+/** The least length that a cutoff loses: in widths, in the greatest distance between the lines, and in the new way. */
+const LEAST_LOSS = { widths: 1.5, apart: 0.5, length: 0.1 };
+/** A stretch that loses this share of that may be a cutoff. */
+const POSSIBLE_LOSS = 0.5;
 /** How far a bend is taken to have travelled, at most, in widths. */
 const MOST_WIDTHS_TRAVELLED = 3;
+/** A bend has travelled if, moved as a whole, it stays within so many widths of the new line. */
+const MOST_MISFIT = 1;
+/** So many moves are tried for that, both up and down the new line. */
+const TRIALS = 12;
 /** The lines have joined where they close by less than this in a metre. */
 const LEAST_CLOSING = 0.01;
 /** A cutoff does not end while the lines lie so many widths farther apart than they usually do. */
@@ -21,6 +25,13 @@ export interface Shortcut {
   end: number;
   toStart: number;
   toEnd: number;
+}
+
+/** Both lists are in order. */
+export interface Shortcuts {
+  cutoffs: Shortcut[];
+  /** Small chutes, or bends that changed their shape as they travelled: two surveys do not tell which. */
+  possible: Shortcut[];
 }
 
 /** The length that a shortcut saves. */
@@ -35,30 +46,21 @@ interface Swing {
   last: number;
 }
 
-/** The cutoffs from the first course of a match to the second, in order. */
-export function findCutoffs(match: Match): Shortcut[] {
+/** The shortcuts from the first course of a match to the second. */
+export function findShortcuts(match: Match): Shortcuts {
   const { stations, toStations } = match, apart = match.offsets.map(Math.abs);
   const widths = stations.map((station, i) => match.widthAt(station, toStations[i]));
-  const between = (i: number, j: number): Shortcut => (
-    { start: stations[i], end: stations[j], toStart: toStations[i], toEnd: toStations[j] }
-  );
   const swings = swingsOf(stations, apart, widths);
-  const losses = swings.map(({ first, last }) => lengthLost(between(first, last)));
-  // A bend that travels also leaves its old line, but the river wins the length back right beside it; or, where the
-  // bend has kept its shape, at the next bend.
-  const regained = (k: number): number => {
-    const { first, peak, last } = swings[k], { start, end, toStart, toEnd } = between(first, last);
-    const moved = Math.min(apart[peak], MOST_WIDTHS_TRAVELLED * widths[peak]);
-    const kept = match.from.sweep(start, end) - match.to.sweep(toStart - moved, toEnd + moved) < LEAST_STRAIGHTENING;
-    const near = kept ? 2 * (last - first) : 1;
-    const before = k > 0 && first - swings[k - 1].last <= near ? losses[k - 1] : 0;
-    const after = k + 1 < swings.length && swings[k + 1].first - last <= near ? losses[k + 1] : 0;
-    // Past an end of the shared reach, as much as a bend of this size could win back is assumed.
-    const unseen = first === 0 || last === apart.length - 1 ? moved : 0;
-    return Math.max(-before, -after, unseen);
-  };
+  const losses = swings.map(({ first, last }) => lengthLost(between(match, first, last)));
+  // A bend that travels wins its length back right beside it.
+  const regained = (k: number): number =>
+    Math.max(
+      0,
+      k > 0 && swings[k].first - swings[k - 1].last <= 1 ? -losses[k - 1] : 0,
+      k + 1 < swings.length && swings[k + 1].first - swings[k].last <= 1 ? -losses[k + 1] : 0,
+    );
 
-  const cut = new Uint8Array(apart.length), usual = median(apart);
+  const cut = new Uint8Array(apart.length), possible = new Uint8Array(apart.length), usual = median(apart);
   const astray = (i: number): boolean => !cut[i] && apart[i] > usual + MOST_WIDTHS_AT_END * widths[i];
   swings.forEach(({ first, peak, last }, k) => {
     const least = Math.max(
@@ -66,21 +68,52 @@ export function findCutoffs(match: Match): Shortcut[] {
       LEAST_LOSS.apart * apart[peak],
       LEAST_LOSS.length * (toStations[last] - toStations[first]),
     );
-    if (losses[k] - regained(k) < least) return;
+    if (losses[k] < POSSIBLE_LOSS * least || hasTravelled(match, swings[k], widths[peak])) return;
+    if (losses[k] - regained(k) < least) return void possible.fill(1, first, last + 1);
     // One cutoff may take several bends, and pass far from the line between them.
     if (astray(first)) { while (astray(first - 1)) first--; }
     if (astray(last)) { while (astray(last + 1)) last++; }
     cut.fill(1, first, last + 1);
   });
+  return { cutoffs: runsOf(match, cut), possible: runsOf(match, possible.map((mark, i) => cut[i] ? 0 : mark)) };
+}
 
-  const cutoffs: Shortcut[] = [];
-  for (let first = cut.indexOf(1); first >= 0;) {
+function between({ stations, toStations }: Match, first: number, last: number): Shortcut {
+  return { start: stations[first], end: stations[last], toStart: toStations[first], toEnd: toStations[last] };
+}
+
+/** The stretches of two or more samples that are marked with 1. */
+function runsOf(match: Match, marks: Uint8Array): Shortcut[] {
+  const runs: Shortcut[] = [];
+  for (let first = marks.indexOf(1); first >= 0;) {
     let last = first;
-    while (cut[last + 1]) last++;
-    cutoffs.push(between(first, last));
-    first = cut.indexOf(1, last + 1);
+    while (marks[last + 1]) last++;
+    if (last > first) runs.push(between(match, first, last));
+    first = marks.indexOf(1, last + 1);
   }
-  return cutoffs;
+  return runs;
+}
+
+/** A bend that travels also leaves its old line for a shorter one, but its shape is still found in the new line. */
+function hasTravelled({ from, to, stations, toStations, offsets }: Match, swing: Swing, width: number): boolean {
+  const { first, peak, last } = swing, [peakX, peakY] = from.pointAt(stations[peak]);
+  const moved = Math.min(Math.abs(offsets[peak]), MOST_WIDTHS_TRAVELLED * width);
+  const fitsAt = (station: number): boolean => {
+    const dx = to.seek(station).x - peakX, dy = to.y - peakY;
+    for (let i = first; i <= last; i++) {
+      // Each point keeps about its distance along the line, or both limbs of a narrow loop would fit one straight reach.
+      const partner = station + stations[i] - stations[peak], { x, y } = from.seek(stations[i]);
+      if (partner < 0 || partner > to.length) continue;
+      const { offset } = to.footOf(x + dx, y + dy, partner - moved, partner + moved);
+      if (Math.abs(offset) > MOST_MISFIT * width) return false;
+    }
+    return true;
+  };
+  for (let trial = -TRIALS; trial <= TRIALS; trial++) {
+    const station = toStations[peak] + 2 * moved * trial / TRIALS;
+    if (station >= 0 && station <= to.length && fitsAt(station)) return true;
+  }
+  return false;
 }
 
 /** The swings in order. The widest take their samples first. */

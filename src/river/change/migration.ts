@@ -4,7 +4,7 @@ import { analyseBends } from "../bends.ts";
 import { evenStations } from "../stations.ts";
 import type { BendChange, Migration, MigrationFlag, SurveyPair } from "./change.ts";
 import type { Foot } from "./course.ts";
-import { findCutoffs, isWithin, lengthLost, type Shortcut } from "./cutoffs.ts";
+import { isWithin, lengthLost, type Shortcuts } from "./cutoffs.ts";
 import type { Match } from "./match.ts";
 
 /** A bend's mean is taken over so many points, whatever the spacing of the rows. */
@@ -20,20 +20,26 @@ export interface Scales {
 }
 
 /** Why the movement from a station to its partner is no migration, if it is none. */
-export function exclusionOf(match: Match, cutoffs: Shortcut[], station: number, foot: Foot): MigrationFlag {
+export function exclusionOf(match: Match, { cutoffs }: Shortcuts, station: number, foot: Foot): MigrationFlag {
   return isWithin(cutoffs, station) ? "cutoff" : match.isDoubtful(station, foot) ? "unmatched" : "";
+}
+
+/** Why the movement at a station may be no migration, though it counts as that. */
+export function doubtOf({ possible }: Shortcuts, station: number): MigrationFlag {
+  return isWithin(possible, station) ? "possible_cutoff" : "";
 }
 
 /** Measures the migration over a match. */
 export function measureMigration(
   match: Match,
+  shortcuts: Shortcuts,
   scales: Scales,
 ): Pick<SurveyPair, "migration" | "cutoffs" | "bends" | "shift"> {
   const { from, to, start, end } = match, { frame } = from, { years, spacing, uncertainty } = scales;
-  const cutoffs = findCutoffs(match), { curvature, bends } = analyseBends(from.xy, from.along, from.radii);
+  const { curvature, bends } = analyseBends(from.xy, from.along, from.radii);
 
   const moveAt = (station: number): { partner: number; shift: number; excluded: MigrationFlag } => {
-    const foot = match.at(station), excluded = exclusionOf(match, cutoffs, station, foot);
+    const foot = match.at(station), excluded = exclusionOf(match, shortcuts, station, foot);
     const metres = frame.distance(from.seek(station).x, from.y, to.seek(foot.station).x, to.y);
     return { partner: foot.station, shift: foot.offset < 0 ? -metres : metres, excluded };
   };
@@ -51,7 +57,7 @@ export function measureMigration(
       shifts[i] = shift;
       rates[i] = excluded ? NaN : shift / years;
       curvatures[i] = from.valueOf(curvature);
-      return excluded || flagOf(shift);
+      return excluded || doubtOf(shortcuts, station) || flagOf(shift);
     });
     return {
       stations,
@@ -84,7 +90,7 @@ export function measureMigration(
       shift,
       rate: shift / years,
       xy: frame.fromPlane(from.cut(bend.start, bend.end)),
-      flag: flag || flagOf(shift),
+      flag: flag || doubtOf(shortcuts, bend.apex) || flagOf(shift),
     }];
   });
 
@@ -98,7 +104,7 @@ export function measureMigration(
     migration: rows(),
     bends: bendChanges,
     shift: { median: quantile(sizes, 0.5), p90: quantile(sizes, 0.9) },
-    cutoffs: cutoffs.map((cutoff) => ({
+    cutoffs: shortcuts.cutoffs.map((cutoff) => ({
       start: cutoff.start,
       end: cutoff.end,
       lengthLost: lengthLost(cutoff),

@@ -6,6 +6,7 @@ import { timed } from "../../profile.ts";
 import { Notes } from "../notes.ts";
 import { overlay } from "./areas.ts";
 import type { SharedReach, SurveyPair } from "./change.ts";
+import { findShortcuts } from "./cutoffs.ts";
 import { matchCourses } from "./match.ts";
 import { measureMigration, type Scales } from "./migration.ts";
 import { noOverlap, type Trace } from "./trace.ts";
@@ -20,7 +21,8 @@ export function comparePair(geos: Geos, before: Trace, after: Trace, scales: Sca
   const from = before.river.name, to = after.river.name;
   const match = after.match?.from === before.course ? after.match : matchCourses(before.course, after.course);
   if (!match) throw new InputError(noOverlap(from, to));
-  const moved = timed("migration", () => measureMigration(match, scales)), notes = new Notes(before.course.frame);
+  const shortcuts = findShortcuts(match), notes = new Notes(before.course.frame);
+  const moved = timed("migration", () => measureMigration(match, shortcuts, scales));
   if (moved.shift.median > DOUBTFUL_WIDTHS * before.course.width) {
     notes.warn(
       "far-apart",
@@ -33,6 +35,15 @@ export function comparePair(geos: Geos, before: Trace, after: Trace, scales: Sca
     notes.warn(
       "unmatched",
       `${unmatched} of ${flags.length} stations have no likely partner, and no rate. Add a survey between these two.`,
+    );
+  }
+  if (shortcuts.possible.length > 0) {
+    const [{ start, end }, ...more] = shortcuts.possible;
+    notes.warn(
+      "possible-cutoff",
+      `The river may have migrated or taken a chute from station ${Math.round(start)} to ${Math.round(end)} m` +
+        `${more.length ? `, and in ${more.length} more ${more.length > 1 ? "places" : "place"}` : ""}. ` +
+        `Such rows are flagged possible_cutoff and count in the rates. Look at them, or add a survey between these two.`,
     );
   }
   return {
