@@ -5,7 +5,7 @@ import { fromProj, projectionOf } from "./crs/from_proj.ts";
 import { fromWkt } from "./crs/from_wkt.ts";
 import { type Crs, PARIS } from "./crs/model.ts";
 import { writeEsriWkt, writeWkt1 } from "./crs/to_wkt.ts";
-import { builtIn, ESRI_CODES, identify, WEB_MERCATOR_ALIASES } from "./crs/well_known.ts";
+import { builtIn, identify, isEsriCode, WEB_MERCATOR_ALIASES } from "./crs/well_known.ts";
 
 export type { Crs };
 
@@ -14,6 +14,9 @@ export const WGS84 = "EPSG:4326";
 
 const WKT = /^[A-Za-z_]\w*\s*[[(]/;
 const MAX_LENGTH = 50_000;
+const LAST_EPSG_CODE = 32_767;
+/** Of Zach's ellipsoid of 1812. */
+const ZACH_RADIUS = 6_376_045;
 const resolved = new Map<string, Promise<Crs>>();
 
 /** The system for a code, URN, WKT or PROJ string; of a compound one, the horizontal part. */
@@ -56,7 +59,7 @@ async function resolve(definition: string): Promise<Crs> {
 async function read(text: string): Promise<Crs> {
   if (WKT.test(text)) {
     const crs = fromWkt(text);
-    if (crs.geographic || crs.local || crs.projection) return crs;
+    if (crs.geographic || crs.local || crs.projection) return withKnownAxes(crs, /\bAXIS\s*[[(]/i.test(text));
     if (!crs.id) throw new InputError("its projection is not one that Riverline knows");
     return { ...await read(crs.id), wkt1: crs.wkt1 };
   }
@@ -66,26 +69,35 @@ async function read(text: string): Promise<Crs> {
     if (crs.geographic && Math.abs(crs.datum.primeMeridian - PARIS) < 1e-4) {
       throw new InputError("it does not say whether its angles are grads, as in EPSG:4807, or degrees");
     }
-    return crs;
+    return withKnownAxes(crs, /\baxis=/.test(text));
   }
   if (/(^|[:/])(CRS:?84h?|WGS[ _]?(19)?84)$/i.test(text)) return builtIn(4326)!;
   // Of "EPSG:28992+5709" and of a compound URN, the first code is the horizontal one.
   const code = /^(\d+)$/.exec(text) ??
     /\b(?:EPSG|ESRI)(?::[\d.]*:|\/[\d.]+\/|\.xml#|\s*[:_]?\s*)(\d+)(?=$|[+,&\s])/i.exec(text);
   if (!code) throw new InputError("it is not a code, WKT or a PROJ string");
+  // A few codes that Esri gave up stand for other systems in the EPSG registry.
+  if (/^ESRI/i.test(code[0]) && Number(code[1]) <= LAST_EPSG_CODE) {
+    throw new InputError(`its code is not one of Esri's own. If EPSG:${code[1]} is meant, write that`);
+  }
   return await fromCode(Number(code[1]));
+}
+
+/** The cadastral grids of old Austria run south and west, but PROJ strings and Esri's WKT of them do not say so. */
+function withKnownAxes(crs: Crs, statesAxes: boolean): Crs {
+  if (statesAxes || crs.projection?.proj !== "cass" || crs.datum.ellipsoid.a !== ZACH_RADIUS) return crs;
+  throw new InputError(
+    "it does not say whether its axes run south and west, as in EPSG:8044 and 8045, or east and north (+axis=enu)",
+  );
 }
 
 async function fromCode(code: number): Promise<Crs> {
   const known = builtIn(WEB_MERCATOR_ALIASES.includes(code) ? 3857 : code === 4979 ? 4326 : code);
   if (known) return known;
-  if (code in ESRI_CODES) {
-    return { ...await fromProj(ESRI_CODES[code][1]), id: `ESRI:${code}`, name: ESRI_CODES[code][0] };
-  }
   const entry = await epsgEntry(code);
   if (!entry) throw new InputError("its code is not in Riverline's table");
   if (/VERT|GCEN/.test(entry.kind)) throw new InputError("it has no horizontal coordinates");
-  const id = `EPSG:${code}`, { name, proj4 } = entry;
+  const id = `${isEsriCode(code) ? "ESRI" : "EPSG"}:${code}`, { name, proj4 } = entry;
   // The table's shifts to WGS 84 are dropped: some have their rotations in the wrong unit and sense.
   const wkt = entry.wkt?.replace(/,(TOWGS84\[|EXTENSION\["PROJ4_GRIDS")[^\]]*\]/g, "")
     .replace(/(?=,AUTHORITY\[[^\]]*\]\]$)/, LOST_AXES[code] ?? "");

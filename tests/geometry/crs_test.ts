@@ -22,6 +22,7 @@ Deno.test("a code is recognised however it is spelt", async () => {
       "+init=epsg:28992",
     ],
     "EPSG:3857": ["EPSG:900913", "ESRI:102100"],
+    "ESRI:102013": ["ESRI:102013", "EPSG:102013"],
   };
   for (const [id, texts] of Object.entries(spellings)) {
     for (const text of texts) assert.equal(crsLabel(await resolveCrs(text)), id, text);
@@ -62,6 +63,7 @@ const SYSTEMS = [
   ["EPSG:3413", [-50, 70], 1e-3],
   ["EPSG:28992", [5.9, 51.2], 0.5],
   ["EPSG:2056", [8, 47], 0.5],
+  ["EPSG:3405", [105.8, 10], 2],
 ];
 
 for (const [code, place, margin] of SYSTEMS) {
@@ -74,6 +76,29 @@ for (const [code, place, margin] of SYSTEMS) {
     }
   });
 }
+
+Deno.test("a PROJ string has PROJ's defaults, and all its terms count", { ignore }, async () => {
+  const projections = [
+    "+proj=aea +lat_1=40",
+    "+proj=lcc +lat_1=40 +lat_2=0",
+    "+proj=sinu +x_0=1000 +y_0=2000",
+    "+proj=utm +zone=32 +axis=wsu",
+  ];
+  for (const definition of projections.map((text) => `${text} +datum=WGS84`)) {
+    const expected = byGdal(WGS84, definition, [11, 43]);
+    const there = (await between(WGS84, definition)).apply(Float64Array.of(11, 43));
+    there.forEach((value, i) => assertWithin(value, expected[i], 1e-3, definition));
+  }
+  const refused = [
+    "krovak +czech",
+    "merc +R_A",
+    "tmerc +a=6378137 +es=0.0067",
+    "tmerc +ellps=intl +rf=300",
+    "lcc +lat_1=40",
+    "mill",
+  ];
+  for (const text of refused) await assert.rejects(between(WGS84, `+proj=${text}`), InputError, text);
+});
 
 Deno.test("GDAL identifies the WKT that is written", { ignore }, async () => {
   for (
@@ -152,6 +177,13 @@ Deno.test("turned axes, polar grids and grads lie where GDAL has them, also in o
 Deno.test("a system whose unit or axes we cannot be sure of is refused", async () => {
   await assert.rejects(resolveCrs("+proj=longlat +ellps=clrk80ign +pm=paris"), /grads/);
   await assert.rejects(resolveCrs("+proj=longlat +ellps=GRS80 +axis=wnu"), /west or south/);
+  const gusterberg = "+proj=cass +lat_0=48.0384638888889 +lon_0=31.8041805555556 +a=6376045 +rf=310 +pm=ferro";
+  const wkt = await crsToWkt(await resolveCrs(`${gusterberg} +axis=enu`));
+  for (const text of [gusterberg, wkt.replace(/,AXIS\[.*?\]/g, "")]) {
+    await assert.rejects(resolveCrs(text), /south and west/);
+  }
+  assert.equal((await resolveCrs(`${gusterberg} +axis=swu`)).projection.axis, "swu");
+  await assert.rejects(resolveCrs("ESRI:20002"), /If EPSG:20002 is meant/);
   for (const code of [2218, 2221, 2296, 2307, 2963, 3052, 3053, 3144, 3145, 3173, 5017, 5224, 5515]) {
     await assert.rejects(resolveCrs(`EPSG:${code}`), InputError, String(code));
   }

@@ -30,6 +30,11 @@ const DATUMS: [names: RegExp, code: number, grid?: string][] = [
   [/^hungarian(datum)?1972$/, 4237],
   [/^southamerican(datum)?1969$/, 4618, "one for each country"],
   [/^ch1903(plus)?$/, 4149],
+  // These share the ellipsoid of WGS 84, but not its place.
+  [/^(vn|vietnam)2000$/, 4756],
+  [/^(ngn|nationalgeodeticnetwork)$/, 4318],
+  [/^(kudams|kuwaitutility)$/, 4319],
+  [/^ig05(12|2012)?intermediate(datum|crs)$/, 6990],
 ];
 
 /** The best shift that needs no grid file. */

@@ -9,6 +9,9 @@ type Terms = Record<string, string | undefined>;
 /** Terms that do not belong to the projection. */
 const OTHER_TERMS =
   /^(proj|a|b|f|rf|R|ellps|datum|towgs84|nadgrids|pm|units|to_meter|v\w+|geoid\w+|no_defs|type|wktext|title|over)$/;
+/** Terms of a projection. Any other, such as +czech or +R_A, would be passed over and put the river elsewhere. */
+const PROJECTION_TERMS =
+  /^(lat_([012]|ts)|lon_[012]|lonc|[kxy]_0|k|alpha|gamma|no_u?off|no_rot|zone|south|north|h|approx)$/;
 const UNITS: Record<string, number> = { m: 1, km: 1000, ft: 0.3048, "us-ft": 1200 / 3937, yd: 0.9144, link: 0.201168 };
 const DATUM_NAMES: Terms = { NAD83: "North_American_Datum_1983", NAD27: "North_American_Datum_1927" };
 
@@ -30,13 +33,17 @@ export function projectionOf(text: string): Parameters | undefined {
   const p: Parameters = { proj: proj === "etmerc" ? "tmerc" : proj };
   for (const [name, value] of Object.entries(terms)) {
     if (name === "axis") p.axis = /^(enu|neu)$/.test(value!) ? undefined : value;
-    else if (!OTHER_TERMS.test(name)) p[name === "k" ? "k_0" : name] = value ? number(terms, name) : true;
+    else if (PROJECTION_TERMS.test(name)) p[name === "k" ? "k_0" : name] = value ? number(terms, name) : true;
+    else if (!OTHER_TERMS.test(name)) throw new InputError(`+${name} is not a term that Riverline knows`);
   }
+  // Left out, the second parallel is the first to some programs and the equator to others.
+  if (proj === "lcc" && p.lat_2 === undefined && p.lat_0 !== p.lat_1) throw new InputError("it lacks +lat_2");
+  if (proj === "aea" || proj === "eqdc") p.lat_2 ??= 0;
   if (terms.nadgrids === "@null" && (terms.R || (terms.a && terms.a === terms.b))) p.R = Number(terms.R ?? terms.a);
   if (proj !== "utm") return p;
   const zone = number(terms, "zone");
   if (!Number.isInteger(zone) || zone < 1 || zone > 60) throw new InputError("UTM zones run from 1 to 60");
-  return utm(zone, "south" in terms);
+  return { ...utm(zone, "south" in terms), axis: p.axis };
 }
 
 /** Reads a PROJ string. */
@@ -64,6 +71,9 @@ async function datumOf(terms: Terms): Promise<Datum> {
 
 async function ellipsoidOf(terms: Terms): Promise<Ellipsoid> {
   if (terms.R) return { a: number(terms, "R"), f: 0 };
+  if ((terms.ellps || terms.datum) && Boolean(terms.a) !== Boolean(terms.b ?? terms.rf ?? terms.f)) {
+    throw new InputError("it changes half of a named ellipsoid");
+  }
   if (terms.a) {
     const a = number(terms, "a");
     if (terms.rf) return { a, f: 1 / number(terms, "rf") };

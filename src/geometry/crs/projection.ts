@@ -9,6 +9,10 @@ export interface Projection extends Mapping {
   meridian: number;
 }
 
+/** The projections in which proj4 agrees with GDAL. Its Miller and orthographic, for two, are kilometres apart. */
+const TRUSTED =
+  /^(aea|aeqd|bonne|cass|cea|eqc|eqdc|eqearth|geos|krovak|laea|lcc|merc|moll|nzmg|omerc|poly|robin|sinu|somerc|sterea?|tmerc)$/;
+
 /** The projection of a system that has a place on the Earth. */
 export async function projectionFor(crs: Crs): Promise<Projection> {
   const { projection: p, datum: { primeMeridian } } = crs;
@@ -47,7 +51,7 @@ export function wrapLongitudes(xy: Float64Array, meridian: number): void {
   }
 }
 
-async function byProj4(crs: Crs, { R, axis: _, ...parameters }: Parameters): Promise<Mapping> {
+async function byProj4(crs: Crs, { R, axis: _, x_0 = 0, y_0 = 0, ...parameters }: Parameters): Promise<Mapping> {
   const { default: proj4 } = await import("proj4");
   // GDAL draws the plate carrée on a sphere, and proj4 would not.
   const radius = R ?? (parameters.proj === "eqc" ? crs.datum.ellipsoid.a : undefined);
@@ -55,19 +59,34 @@ async function byProj4(crs: Crs, { R, axis: _, ...parameters }: Parameters): Pro
   // A river across the edge of a cylindrical map may run on past that edge.
   const cylinder = /^(merc|cea|eqc)$/.test(parameters.proj) ? { over: true as const } : {};
   if (parameters.proj === "cea") parameters.lat_ts ??= 0;
+  // proj4 takes a second parallel on the equator for none.
+  if (parameters.lat_2 === 0) parameters.lat_2 = 1e-12;
+  const unknown = new InputError(
+    `The projection "${parameters.proj}" of ${crs.id ?? crs.name} is not one that Riverline knows. ` +
+      `Save the file in another coordinate system.`,
+  );
+  if (!TRUSTED.test(parameters.proj) || (parameters.proj === "cea" && (parameters.k_0 ?? 1) !== 1)) throw unknown;
   let map: ReturnType<typeof proj4.Proj>;
   try {
-    map = proj4.Proj(projString({ ...parameters, ...cylinder, ...(f ? { a, rf: 1 / f } : { a, b: a }) }));
+    const figure = f ? { a, rf: 1 / f } : { a, b: a };
+    map = proj4.Proj(projString({ ...parameters, ...cylinder, ...figure, x_0: 0, y_0: 0 }));
   } catch {
-    throw new InputError(
-      `The projection "${parameters.proj}" of ${crs.id ?? crs.name} is not one that Riverline knows. ` +
-        `Save the file in another coordinate system.`,
-    );
+    throw unknown;
   }
+  // Some of proj4's projections leave out the false origin, one way or both.
+  const move = (xy: Float64Array, sign: number): void => {
+    for (let i = 0; i < xy.length; i++) xy[i] += sign * (i & 1 ? y_0 : x_0);
+  };
   const radians = Math.PI / 180;
   return {
-    forward: (xy) => eachPoint(xy, radians, (point) => map.forward(point), 1),
-    inverse: (xy) => eachPoint(xy, 1, (point) => map.inverse(point), 1 / radians),
+    forward(xy) {
+      eachPoint(xy, radians, (point) => map.forward(point), 1);
+      move(xy, 1);
+    },
+    inverse(xy) {
+      move(xy, -1);
+      eachPoint(xy, 1, (point) => map.inverse(point), 1 / radians);
+    },
   };
 }
 

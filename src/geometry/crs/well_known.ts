@@ -49,22 +49,7 @@ export function identify({ datum, projection: p, ...crs }: Crs): string | undefi
 /** Codes that were used for Web Mercator before it had its own. */
 export const WEB_MERCATOR_ALIASES: readonly number[] = [900913, 3785, 102100, 102113];
 
-const conic = (proj: string, [lat0, lon0, lat1, lat2]: number[], datum: string): string =>
-  `+proj=${proj} +lat_0=${lat0} +lon_0=${lon0} +lat_1=${lat1} +lat_2=${lat2} +datum=${datum}`;
-
-/** Esri's codes for the world and the continents, which the EPSG table lacks. */
-export const ESRI_CODES: Record<number, [name: string, proj: string]> = {
-  54004: ["World_Mercator", "+proj=merc +datum=WGS84"],
-  54008: ["World_Sinusoidal", "+proj=sinu +datum=WGS84"],
-  54009: ["World_Mollweide", "+proj=moll +datum=WGS84"],
-  54034: ["World_Cylindrical_Equal_Area", "+proj=cea +lat_ts=0 +datum=WGS84"],
-  102001: ["Canada_Albers_Equal_Area_Conic", conic("aea", [40, -96, 50, 70], "NAD83")],
-  102002: ["Canada_Lambert_Conformal_Conic", conic("lcc", [40, -96, 50, 70], "NAD83")],
-  102003: ["USA_Contiguous_Albers_Equal_Area_Conic", conic("aea", [37.5, -96, 29.5, 45.5], "NAD83")],
-  102004: ["USA_Contiguous_Lambert_Conformal_Conic", conic("lcc", [39, -96, 33, 45], "NAD83")],
-  102008: ["North_America_Albers_Equal_Area_Conic", conic("aea", [40, -96, 20, 60], "NAD83")],
-  102009: ["North_America_Lambert_Conformal_Conic", conic("lcc", [40, -96, 20, 60], "NAD83")],
-  102022: ["Africa_Albers_Equal_Area_Conic", conic("aea", [0, 25, 20, -23], "WGS84")],
-  102025: ["Asia_North_Albers_Equal_Area_Conic", conic("aea", [30, 95, 15, 65], "WGS84")],
-  102039: ["USA_Contiguous_Albers_Equal_Area_Conic_USGS_version", conic("aea", [23, -96, 29.5, 45.5], "NAD83")],
-};
+/** Whether a code lies in Esri's ranges. The EPSG table holds many of those too. */
+export function isEsriCode(code: number): boolean {
+  return [37, 53, 54, 102, 103, 104].includes(Math.floor(code / 1000));
+}
