@@ -11,19 +11,19 @@ const NEAR_WATER = 0.005;
 
 /** Depths at the nodes. */
 export interface Depths {
-  /** Negative above the water; 0 where a node has no level or no bed. */
+  /** Negative above the water; 0 where a node has no bed, or no water near it. */
   values: Float64Array;
   /** The nodes that have a level but no bed. */
   bedless: number;
   /** Set where the bed on the nodes would have left most of the model's water dry, and that on the faces was used. */
-  isSheet?: boolean;
+  isSheet: boolean;
 }
 
 /** The level less the bed at each node. A face that holds no more than `film` metres is dry, and has no level. */
 export function nodeDepths(mesh: Faces, state: MeshState, film: number): Depths {
-  const depths = depthsFrom(mesh, state, film);
+  const depths = depthsFrom(mesh, state, film, false);
   if (!state.nodeBed || !missesMost(mesh, state, depths.values, film)) return depths;
-  return { ...depthsFrom(mesh, { ...state, nodeBed: undefined }, film), isSheet: true };
+  return depthsFrom(mesh, { ...state, nodeBed: undefined }, film, true);
 }
 
 /**
@@ -44,21 +44,40 @@ function missesMost({ corners, faces }: Faces, state: MeshState, depths: Float64
   return missed > wet / 2;
 }
 
-function depthsFrom(mesh: Faces, state: MeshState, film: number): Depths {
+function depthsFrom(mesh: Faces, state: MeshState, film: number, isSheet: boolean): Depths {
   const { faceDepth, faceLevel: stored } = state;
   const faceBed = state.faceBed ?? (!state.nodeBed && faceDepth ? lessDepth(mesh, state, faceDepth) : undefined);
   const bed = bedAtNodes(mesh, state.nodeBed, faceBed);
-  let values: Float64Array | undefined = state.nodeLevel?.slice();
-  if (!values) {
-    const levels = stored ?? (faceBed ?? meansAtFaces(mesh, bed)).map((height, face) => height + faceDepth![face]);
-    values = levelsAtNodes(mesh, levels, bed, faceBed, faceDepth, film);
+  let levels = state.nodeLevel;
+  if (!levels) {
+    const onFaces = stored ?? (faceBed ?? meansAtFaces(mesh, bed)).map((height, face) => height + faceDepth![face]);
+    levels = levelsAtNodes(mesh, onFaces, bed, faceBed, faceDepth, film);
   }
+  // A sheet follows the ground, so its level says nothing of the nodes beside it.
+  const values = isSheet ? levels.slice() : levelsBeside(mesh, levels);
   let bedless = 0;
   for (let node = 0; node < values.length; node++) {
-    if (Number.isNaN(bed[node]) && !Number.isNaN(values[node])) bedless++;
-    values[node] = values[node] - bed[node] || 0;
+    const hasLevel = !Number.isNaN(levels[node]);
+    if (hasLevel && Number.isNaN(bed[node])) bedless++;
+    // A node without a level stays dry. Were its depth 0, the bank would lie at that node, up to a cell too far inland.
+    values[node] = (hasLevel ? levels[node] - bed[node] : Math.min(0, values[node] - bed[node])) || 0;
   }
-  return { values, bedless };
+  return { values, bedless, isSheet };
+}
+
+/** At each node that has no level, the mean of those at the other ends of its edges; else NaN. */
+function levelsBeside({ corners, faces }: Faces, levels: Float64Array): Float64Array {
+  const sums = new Float64Array(levels.length), counts = new Int32Array(levels.length);
+  for (let face = 0; face + 1 < faces.length; face++) {
+    for (let i = faces[face], end = faces[face + 1], a = corners[end - 1]; i < end; a = corners[i++]) {
+      const b = corners[i], lacksA = Number.isNaN(levels[a]);
+      if (lacksA === Number.isNaN(levels[b])) continue;
+      sums[lacksA ? a : b] += levels[lacksA ? b : a];
+      counts[lacksA ? a : b]++;
+    }
+  }
+  for (let node = 0; node < sums.length; node++) sums[node] /= counts[node];
+  return sums;
 }
 
 function lessDepth(mesh: Faces, { faceLevel, nodeLevel }: MeshState, depths: Float64Array): Float64Array {

@@ -47,6 +47,15 @@ valleyTest(
   },
 );
 
+const byCentre = Object.fromEntries(
+  ["triangles", "quads", "mixed"].flatMap((shape) =>
+    ["bed", "none"].map((dry) => [`${shape}_${dry}.nc`, { shape, dry, by_centre: true }])
+  ),
+);
+valleyTest("the waterline is found as well where a face dries as soon as its centre does", byCentre, async (at) => {
+  for (const file of Object.keys(byCentre)) await assertWaterline(at(file), halfWidth());
+});
+
 const spellings = {
   "face_bed.nc": { bed: "face" },
   "face_bed_none.nc": { bed: "face", dry: "none" },

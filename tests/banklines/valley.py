@@ -20,7 +20,8 @@ def faces_of(shape):
 
 
 def write(path, shape="quads", dry="bed", start=1, format="NETCDF3_CLASSIC", levels=(2.17,), bed="node", plain=False,
-          turned=False, clockwise=False, source=None, omit=(), hours=24, walls=False, degrees=False, moving=False):
+          turned=False, clockwise=False, source=None, omit=(), hours=24, walls=False, degrees=False, moving=False,
+          by_centre=False):
     u, v = (grid.ravel() * float(CELL) for grid in np.meshgrid(np.arange(COLUMNS + 1), np.arange(ROWS + 1) - ROWS / 2))
     if bed != "face":
         v += np.random.default_rng(1).uniform(-2, 2, v.size)
@@ -74,7 +75,7 @@ def write(path, shape="quads", dry="bed", start=1, format="NETCDF3_CLASSIC", lev
         if moving:
             add("mor_bl", ("time", "face"), [mean] * len(levels), standard_name="altitude")
         dry_level = -999 if dry == "none" else low if bed == "both" else mean
-        water = np.array([np.where(low < level, level, dry_level) for level in levels])
+        water = np.array([np.where((mean + 0.01 if by_centre else low) < level, level, dry_level) for level in levels])
         add("s0", ("time", "face"), water + 1, standard_name="sea_surface_height", long_name="level on previous timestep")
         add("s1", ("time", "face"), water, standard_name="sea_surface_height")
 
