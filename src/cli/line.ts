@@ -32,7 +32,7 @@ export const command: Command<Options> = {
   description: "Works along each line of IN, and keeps its attributes and heights. Formats follow the extensions.\n" +
     "Lengths are true metres in any coordinate system. Offsets are positive to the right, looking along the line.\n\n" +
     `Verbs, each with its flags and an example:\n${Object.entries(VERBS).map(verbHelp).join("\n")}`,
-  example: "strips river.shp strips.gpkg --length 200 --step 50 --raster depth.tif",
+  example: "strips river.shp strips.gpkg --length 200 --spacing 50 --raster depth.tif",
   operands: [3, 3],
   options: { ...VERB_OPTIONS, ...READ_OPTIONS, ...MESSAGE_OPTIONS },
   async run([name, input, output], options) {

@@ -159,7 +159,7 @@ export const VERBS: Record<string, Verb> = {
   strips: {
     job: "Polygons between two offsets or a river's banks, with a raster's statistics",
     needs: ["length"],
-    takes: ["offsets", "step", "raster", "percentiles", "band", ...RIVER],
+    takes: ["offsets", "spacing", "raster", "percentiles", "band", ...RIVER],
     example: "axis.shp strips.gpkg --length 100 --offsets -30,30 --raster dem.tif",
     async run(input, options) {
       const raster = options.raster ? await rasterAt(options.raster) : undefined;

@@ -111,7 +111,7 @@ export function eachTrack(
 /** Refuses more features than are held in memory. */
 export function checkRows(count: number): void {
   if (count <= MOST_ROWS) return;
-  throw new InputError(`That gives more than the limit of ${MOST_ROWS} features. Take longer steps along the line.`);
+  throw new InputError(`That gives more than the limit of ${MOST_ROWS} features. Raise --spacing or --length.`);
 }
 
 /** The rows as a layer. An inherited attribute gives way to an added one of its name, and is kept under another. */

@@ -81,7 +81,7 @@ export interface StripOptions {
   /** Metres along the line in each strip. */
   length: number;
   /** Metres from the start of one strip to that of the next. By default `length`, so that they adjoin. */
-  step?: number;
+  spacing?: number;
   /** The two sides of the strips, in metres to the right of the line. A river's are by default its banks. */
   offsets?: [number, number];
   /** A raster to sum up in each strip. */
@@ -96,11 +96,10 @@ const metres = (help: string) => ({ kind: "number", above: 0, value: "M", help }
 
 /** The options of all the tools that are plain values. */
 export const LINE_OPTIONS = {
-  spacing: metres("Metres between points (default: each vertex; for sample, a cell)"),
+  spacing: metres("Metres from one point or strip to the next (default: each vertex, a cell, or --length)"),
   from: { kind: "number", least: 0, value: "M", help: "The station to start at (default: 0)" },
   to: metres("The station to end at (default: the end)"),
   length: metres("Metres along the line in each piece or strip"),
-  step: metres("Metres from one strip's start to the next; below --length, they slide"),
   distance: { kind: "number", value: "M", help: "Metres; for offset, positive to the right looking along the line" },
   ends: { kind: "choice", choices: ["start", "end", "both"], help: "Where to extend (default: both)" },
   tolerance: metres("How far a dropped vertex may lie from the result"),

@@ -81,15 +81,15 @@ function checkStripOptions(options: StripOptions, hasBanks: boolean): void {
 }
 
 /** Adjoining strips reach the end with a shorter one. Sliding ones are all whole, unless the line is too short. */
-function spansOf(total: number, { length, step = length }: StripOptions): Span[] {
-  if (step === length) {
+function spansOf(total: number, { length, spacing = length }: StripOptions): Span[] {
+  if (spacing === length) {
     const ends = stepsAlong(total, length);
     return Array.from(ends.subarray(1), (to, i) => [ends[i], to]);
   }
-  const count = Math.max(1, Math.floor((total - length + HAIR) / step) + 1);
+  const count = Math.max(1, Math.floor((total - length + HAIR) / spacing) + 1);
   const tidy = (station: number): number => station > total - HAIR ? total : Number(station.toPrecision(13));
   checkRows(count);
-  return Array.from({ length: count }, (_, i) => [tidy(i * step), tidy(i * step + length)]);
+  return Array.from({ length: count }, (_, i) => [tidy(i * spacing), tidy(i * spacing + length)]);
 }
 
 function territoriesOf({ course }: Track, spans: Span[], spacing: number, reach: number, square: boolean): Territories {

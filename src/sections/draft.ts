@@ -51,7 +51,8 @@ export async function frameFor(lines: Float64Array[], crs: string | undefined): 
 export function checkVertices(count: number): void {
   if (count <= MOST_VERTICES) return;
   throw new InputError(
-    `The sections would have ${Math.round(count)} points; the limit is ${MOST_VERTICES}. Raise --step or --spacing.`,
+    `The sections would have ${Math.round(count)} points; the limit is ${MOST_VERTICES}. ` +
+      "Raise --sample-spacing or --spacing.",
   );
 }
 

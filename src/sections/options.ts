@@ -30,8 +30,8 @@ export interface SurveyOptions {
   spacing?: number;
   /** Metres from end to end of each; for a river, by default three times its median width. */
   length?: number;
-  /** Metres between samples; by default a DEM's cell size, or a cloud's `buffer`. */
-  step?: number;
+  /** Metres between the samples across a section; by default a DEM's cell size, or a cloud's `buffer`. */
+  sampleSpacing?: number;
   /** Metres to each side of a section within which a cloud's points count; by default 1. */
   buffer?: number;
   /** The river flows against the order of the line or of the sections. */
@@ -75,7 +75,7 @@ export const FLOW_OPTIONS: OptionSpecs<FlowOptions> = {
 export const SURVEY_OPTIONS: OptionSpecs<SurveyOptions> = {
   spacing: { ...LENGTH, help: "Cut sections so far apart (default: near half a river's width)" },
   length: { ...LENGTH, help: "Cut sections so long (default: three times a river's width)" },
-  step: { ...LENGTH, help: "Metres between samples (default: the cell size, or --buffer)" },
+  sampleSpacing: { ...LENGTH, help: "Sample each section so far apart (default: the cell size, or --buffer)" },
   buffer: { ...LENGTH, help: "Use a cloud's points within this of a section (default: 1)" },
   reverse: { kind: "flag", help: "The river flows against the order of the line or sections" },
   swapBanks: MEASURE_OPTIONS.swapBanks,

@@ -18,9 +18,9 @@ export interface Shape {
   comparisons: number;
 }
 
-/** The ending of a comparison's columns: none for the first, then `_3` for the third set of heights, and so on. */
+/** The ending of a comparison's columns: none for the first, then `3` for the third set of heights, and so on. */
 function suffixes({ comparisons }: Shape): string[] {
-  return Array.from({ length: comparisons }, (_, c) => c ? `_${c + 2}` : "");
+  return Array.from({ length: comparisons }, (_, c) => c ? `${c + 2}` : "");
 }
 
 /** A row for each vertex. */

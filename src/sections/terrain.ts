@@ -35,12 +35,12 @@ export async function drape(survey: Survey, terrains: Terrain[], options: Survey
   const drafts = survey.drafts.filter(({ fault, xy }) => !fault && xy);
   if (drafts.length === 0) return;
   const mappings = await Promise.all(terrains.map((terrain) => mappingsFor(survey, terrain)));
-  const step = options.step ??
+  const step = options.sampleSpacing ??
     Math.min(...terrains.map(({ raster }, t) => raster ? cellMetres(raster, mappings[t], survey, drafts[0]) : buffer));
   const spanOf = ({ offsets }: Draft): number => offsets[offsets.length - 1] - offsets[0];
   checkVertices(drafts.reduce((total, draft) => total + spanOf(draft) / step, 0));
   const sampled = (draft: Draft): Draft => {
-    if (draft.pointwise && !keepHeights && options.step === undefined && draft.z.length > 2) return draft;
+    if (draft.pointwise && !keepHeights && options.sampleSpacing === undefined && draft.z.length > 2) return draft;
     const count = Math.max(0, Math.ceil(spanOf(draft) / step - 1e-3)), copy = { ...draft, marks: { ...draft.marks } };
     addVertices(copy, new Float64Array(count).map((_, i) => draft.offsets[0] + i * step), frame);
     return copy;

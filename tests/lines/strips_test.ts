@@ -30,9 +30,9 @@ Deno.test("strips on a straight line are rectangles, on the side of their offset
   for (let i = 0; i < xy.length; i += 2) assertWithin(0.8 * xy[i] - 0.6 * xy[i + 1], 12.5, 7.5 + 1e-9);
 });
 
-Deno.test("sliding strips are all whole, and a step beyond their length leaves gaps", async () => {
-  for (const [step, starts] of [[40, [0, 40, 80, 120]], [130, [0, 130]]]) {
-    const strips = await stripsAlong(layerOf([[0, 0], [250, 0]]), { length: 100, step, offsets: [-10, 10] });
+Deno.test("sliding strips are all whole, and a spacing beyond their length leaves gaps", async () => {
+  for (const [spacing, starts] of [[40, [0, 40, 80, 120]], [130, [0, 130]]]) {
+    const strips = await stripsAlong(layerOf([[0, 0], [250, 0]]), { length: 100, spacing, offsets: [-10, 10] });
     assert.deepEqual(column(strips, "start_m"), starts);
     for (const area of column(strips, "area_m2")) assertNear(area, 2000, 1e-9);
   }

@@ -142,7 +142,7 @@ Deno.test("a LAS file gives the valley that its ground points lie on", async () 
   const cells = Array.from({ length: 21 * 21 }, (_, i) => [40 + i % 21, 10.5 + Math.floor(i / 21)]);
   const cloud = lasOf(cells.flatMap(([x, y]) => [at(x, y, valley(x, y), 2), at(x, y, 80, 5)]));
   const files = { "line.geojson": LINE, "a.las": cloud };
-  const { profiles } = await runOn(files, { dem: ["a.las"], spacing: 50, length: 20, buffer: 1.5, step: 1 });
+  const { profiles } = await runOn(files, { dem: ["a.las"], spacing: 50, length: 20, buffer: 1.5, sampleSpacing: 1 });
   assert.equal(profiles.length, 21);
   profiles.forEach(({ z_m }, i) => assertWithin(+z_m, valley(50, 30.5 - i), 0.005));
 });
