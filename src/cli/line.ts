@@ -6,6 +6,7 @@ import type { ReadOptions } from "../formats/format.ts";
 import type { Layer } from "../formats/layer.ts";
 import { formatOf, READ_OPTIONS, writerFor } from "../formats/registry.ts";
 import { stemOf } from "../formats/source.ts";
+import { coordinateDecimals, roundAdded } from "../lines/rounding.ts";
 import { flagOf } from "../options.ts";
 import { sidesOf } from "../river/bank_lines.ts";
 import type { River } from "../river/river.ts";
@@ -47,7 +48,12 @@ export const command: Command<Options> = {
     });
     const { features, warnings } = result;
     if (features.length === 0) throw new InputError(`${input}: nothing is left to write. ${warnings.at(-1)}`);
-    warnings.push(...await saveLayer({ ...result, name: stemOf(output) }, output, inputs, { keepCrs: true }));
+    const decimals = await coordinateDecimals(result), digits = verb.keepsVertices ? {} : { decimals };
+    roundAdded(result, decimals);
+    warnings.push(...await saveLayer({ ...result, name: stemOf(output) }, output, inputs, digits));
+    if (!result.crs && formatOf(output).wgs84) {
+      warnings.push("The input states no coordinate system, so the output is not in WGS 84. Give it with --crs.");
+    }
     if (options.quiet) return 0;
     for (const warning of warnings.slice(0, MOST_WARNINGS)) say(warning, "warning");
     if (warnings.length > MOST_WARNINGS) say(`… and ${warnings.length - MOST_WARNINGS} more`, "warning");

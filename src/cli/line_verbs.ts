@@ -69,6 +69,8 @@ export interface Verb {
   takes: Key[];
   /** What follows the verb in a typical call. */
   example: string;
+  /** Set where it works out no new vertex, so that none need be rounded. */
+  keepsVertices?: boolean;
   run(input: Layer & River[], options: VerbOptions): Promise<LineResult>;
 }
 
@@ -102,6 +104,7 @@ export const VERBS: Record<string, Verb> = {
     needs: [],
     takes: [],
     example: "upstream.shp downstream.shp",
+    keepsVertices: true,
     run: async (input) => (await import("../lines/reshape.ts")).reverseLines(input),
   },
   extend: {
@@ -116,6 +119,7 @@ export const VERBS: Record<string, Verb> = {
     needs: ["tolerance"],
     takes: [],
     example: "axis.shp simple.shp --tolerance 0.5",
+    keepsVertices: true,
     run: async (input, options) => (await import("../lines/reshape.ts")).simplifyLines(input, options),
   },
   offset: {

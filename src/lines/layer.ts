@@ -13,6 +13,8 @@ import { mapValues, Track } from "./track.ts";
 export interface LineResult extends Layer {
   /** In the order of the lines, and along each. */
   features: Feature[];
+  /** The names of the attributes that the tool added to the input's. */
+  added: string[];
   /** What was assumed or left out, as sentences for the user. */
   warnings: string[];
 }
@@ -136,7 +138,14 @@ export function resultOf(layer: Layer, rows: Row[], warnings: string[]): LineRes
     for (const { name } of added) properties[name] = Number.isNaN(values[name]) ? null : values[name] ?? null;
     return { geometry, properties };
   });
-  return { name: layer.name, crs: layer.crs, fields: [...kept, ...added], features, warnings: [...new Set(warnings)] };
+  return {
+    name: layer.name,
+    crs: layer.crs,
+    fields: [...kept, ...added],
+    added: added.map(({ name }) => name),
+    features,
+    warnings: [...new Set(warnings)],
+  };
 }
 
 function zFactorOf({ measure, zUnit }: LengthOptions, crs: Crs | undefined): number | undefined {

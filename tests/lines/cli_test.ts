@@ -19,6 +19,7 @@ const json = (type, ...shapes) =>
 const FILES = {
   "axis.geojson": json("LineString", [[500_000, 20], [500_100, 20]]),
   "river.geojson": json("Polygon", [[[500_000, 0], [500_400, 0], [500_400, 40], [500_000, 40], [500_000, 0]]]),
+  "slant.geojson": json("LineString", [[500_000, 0], [500_010, 10]]).replace('"id"', '"length_m":0.123456,"id"'),
   "banks.csv": "side,x,y\nleft,0,30\nleft,300,30\nright,0,0\nright,300,0\n",
   "gauges.csv": "name,x,y\nweir,500040,12\n",
   "dem.asc": "ncols 2\nnrows 1\nxllcorner 500000\nyllcorner 0\ncellsize 50\n1 3\n",
@@ -27,11 +28,12 @@ const inFolder = (body) =>
   inTempFolder((cwd) => {
     writeFiles(cwd, FILES);
     const line = (call) => riverline(["line", ...call.split(" ")], { cwd });
+    const text = (name) => Deno.readTextFileSync(join(cwd, name));
     body(line, (call) => {
       const { code, stderr } = line(call);
       assert.equal(code, 0, stderr);
       return readCsv(join(cwd, "out.csv"));
-    });
+    }, text);
   });
 
 Deno.test("the help gives each verb's example", () => {
@@ -45,6 +47,16 @@ Deno.test("points are projected, and a raster is summed up in strips, from file 
     assert.deepEqual([gauge.name, gauge.station_m, gauge.offset_m, gauge.line_id], ["weir", "40", "8", "7"]);
     const strips = rows("strips axis.geojson out.csv --length 50 --offsets -10,10 --raster dem.asc");
     assert.deepEqual(strips.map(({ id, count, p90 }) => [id, count, p90]), [["7", "1", "1"], ["7", "1", "3"]]);
+  }));
+
+Deno.test("results are rounded but not the input's attributes, and GeoJSON is in WGS 84", () =>
+  inFolder((line, rows, text) => {
+    const [, first, last] = rows("stations slant.geojson out.csv --spacing 10");
+    assert.deepEqual([first.x, first.tangent_x, first.azimuth_deg], ["500007.0711", "0.707107", "45"]);
+    assert.deepEqual([last.station_m, last.length_m], ["14.142", "0.123456"]);
+    line("reverse slant.geojson out.geojson");
+    // Zone 32's meridian is 9° E.
+    assert.deepEqual(JSON.parse(text("out.geojson")).features[0].geometry.coordinates[1], [9, 0]);
   }));
 
 Deno.test("a polygon and a table of banks are rivers", () =>
