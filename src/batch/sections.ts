@@ -12,7 +12,7 @@ import { Namer } from "./names.ts";
 import { BATCH_OPTIONS } from "./options.ts";
 import { checkReadOptions } from "./read.ts";
 import { openTerrain, readAlong, readSurvey } from "./sections_input.ts";
-import { writeSections } from "./sections_output.ts";
+import { type Output, writeSections } from "./sections_output.ts";
 
 /** How to run cross-sections. Only `out` is needed. */
 export interface SectionsOptions extends FindOptions, SurveyOptions, FlowOptions {
@@ -82,6 +82,16 @@ export async function runSections(input: string | readonly string[], options: Se
   checkOptions(SECTIONS_OPTIONS, options);
   checkFlowOptions(options);
   await checkReadOptions({ ...options, columns: undefined });
+  const { survey, ...output } = await sectionsOf(paths, options);
+  const { results, fault } = await writeSections(survey, { ...options, ...output });
+  return { sections: results, crs: survey.crs, warnings: [...new Set(survey.warnings)], surfaceFault: fault };
+}
+
+/** The finished sections. The DEMs and their cached blocks are let go here, unless a surface needs them. */
+async function sectionsOf(
+  paths: string[],
+  options: SectionsOptions,
+): Promise<{ survey: Survey } & Pick<Output, "inputs" | "compared" | "extra">> {
   const files = [...options.dem ?? [], ...options.cloud ?? []], terrains = await Promise.all(files.map(openTerrain));
   if (options.burn && !terrains[0]?.raster) {
     throw new UsageError("--burn needs a DEM to burn into. Give it with --dem.");
@@ -115,13 +125,12 @@ export async function runSections(input: string | readonly string[], options: Se
   }
   finish(survey, { ...options, keepHeights }, Boolean(options.reverse && !survey.isCut && !options.along));
 
-  const { results, fault } = await writeSections(survey, {
-    ...options,
+  return {
+    survey,
     inputs: [...paths, ...files, ...options.along ? [options.along] : []],
     compared: files.slice(keepHeights ? 0 : 1),
     extra: options.surface || options.burn ? () => surfaceOf(survey, terrains[0], options) : undefined,
-  });
-  return { sections: results, crs: survey.crs, warnings: [...new Set(warnings)], surfaceFault: fault };
+  };
 }
 
 async function surfaceOf(

@@ -1,10 +1,8 @@
 // The verbs of `riverline line`: what each takes, and the library function behind it.
-import { fileSource } from "../batch/files.ts";
 import { readLayer } from "../batch/layer_files.ts";
+import { readRaster } from "../batch/library.ts";
 import { InputError } from "../errors.ts";
 import type { Layer } from "../formats/layer.ts";
-import type { Raster } from "../formats/raster.ts";
-import { formatOf } from "../formats/registry.ts";
 import type { LineResult } from "../lines/layer.ts";
 import {
   type BufferOptions,
@@ -158,7 +156,7 @@ export const VERBS: Record<string, Verb> = {
     takes: ["spacing", "band", ...LENGTH],
     example: "axis.shp profile.csv --raster dem.tif --spacing 5",
     run: async (input, options) =>
-      (await import("../lines/sample.ts")).sampleLines(input, await rasterAt(options.raster), options),
+      (await import("../lines/sample.ts")).sampleLines(input, await readRaster(options.raster), options),
   },
   strips: {
     job: "Polygons between two offsets or a river's banks, with a raster's statistics",
@@ -166,7 +164,7 @@ export const VERBS: Record<string, Verb> = {
     takes: ["offsets", "spacing", "raster", "percentiles", "band", ...RIVER],
     example: "axis.shp strips.gpkg --length 100 --offsets -30,30 --raster dem.tif",
     async run(input, options) {
-      const raster = options.raster ? await rasterAt(options.raster) : undefined;
+      const raster = options.raster ? await readRaster(options.raster) : undefined;
       const percentiles = (options.percentiles ?? (raster && "10,25,75,90"))?.split(",")
         .map((text) => text.trim() ? Number(text) : NaN);
       return (await import("../lines/strips.ts")).stripsAlong(input, { ...options, raster, percentiles });
@@ -177,10 +175,4 @@ export const VERBS: Record<string, Verb> = {
 /** A test for a layer with some geometry of a kind. */
 export function holds(...types: string[]): (layer: Layer) => boolean {
   return ({ features }) => Iterator.from(features).some(({ geometry }) => types.includes(geometry?.type ?? ""));
-}
-
-async function rasterAt(path: string): Promise<Raster> {
-  const source = fileSource(path), read = await formatOf(path).readRaster?.();
-  if (!read) throw new InputError(`${path} is no raster. Give --raster a GeoTIFF or an ESRI ASCII grid.`);
-  return await read(source);
 }

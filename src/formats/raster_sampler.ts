@@ -41,19 +41,25 @@ export async function sampleRaster(raster: Raster, xy: Float64Array, band = 0): 
   return values;
 }
 
-/** Each point as column and row, counted between the centres of cells; NaN outside the raster. */
-function inCells({ transform: [x0, a, b, y0, c, d], width, height, name }: Raster, xy: Float64Array): Float64Array {
-  const area = a * d - b * c, cells = new Float64Array(xy.length);
+/** Points as column and row, counted from the centre of the first cell. */
+export function toCells({ transform, name }: Pick<Raster, "transform" | "name">, xy: Float64Array): Float64Array {
+  const [x0, a, b, y0, c, d] = transform, area = a * d - b * c, cells = new Float64Array(xy.length);
   if (!(Math.abs(area) > 0)) throw new InputError(`${name ?? "The raster"}: its cells have no size. Export it again.`);
-  const centred = (position: number, count: number): number => {
-    if (!(position >= -SNAP && position <= count + SNAP)) return NaN;
-    const within = Math.max(0, Math.min(count - 1, position - 0.5)), whole = Math.round(within);
-    return Math.abs(within - whole) < SNAP ? whole : within;
-  };
   for (let i = 0; i < xy.length; i += 2) {
     const dx = xy[i] - x0, dy = xy[i + 1] - y0;
-    cells[i] = centred((d * dx - b * dy) / area, width);
-    cells[i + 1] = centred((a * dy - c * dx) / area, height);
+    cells[i] = (d * dx - b * dy) / area - 0.5;
+    cells[i + 1] = (a * dy - c * dx) / area - 0.5;
+  }
+  return cells;
+}
+
+/** The same, moved in from the outer half of an edge cell; NaN outside the raster. */
+function inCells(raster: Raster, xy: Float64Array): Float64Array {
+  const cells = toCells(raster, xy);
+  for (let i = 0; i < cells.length; i++) {
+    const last = (i % 2 ? raster.height : raster.width) - 1, within = Math.max(0, Math.min(last, cells[i]));
+    const whole = Math.round(within), isOn = Math.abs(cells[i] - within) <= 0.5 + SNAP;
+    cells[i] = !isOn ? NaN : Math.abs(within - whole) < SNAP ? whole : within;
   }
   return cells;
 }

@@ -6,7 +6,8 @@ import { type Crs, resolveCrs } from "../geometry/crs.ts";
 import { inRangeOfDegrees, metricFrame } from "../geometry/frame.ts";
 import { boundsOf, concat, fromPaths, type Geometry, partsOf } from "../geometry/geometry.ts";
 import { lengthOf } from "../geometry/line.ts";
-import { type LengthOptions, Z_UNITS } from "./options.ts";
+import { METRES } from "../sections/options.ts";
+import type { LengthOptions } from "./options.ts";
 import { mapValues, Track } from "./track.ts";
 
 /** A layer whose features are in memory. */
@@ -153,7 +154,7 @@ function zFactorOf({ measure, zUnit }: LengthOptions, crs: Crs | undefined): num
     if (zUnit) throw new UsageError("--z-unit is for 3D lengths. Add --measure 3d, or leave it out.");
     return undefined;
   }
-  if (zUnit || !crs || crs.geographic || crs.metresPerUnit === 1) return Z_UNITS[zUnit ?? "m"];
+  if (zUnit || !crs || crs.geographic || crs.metresPerUnit === 1) return METRES[zUnit ?? "m"];
   throw new InputError(
     `${crs.name} is not in metres, and the heights may not be either. Give their unit with --z-unit.`,
   );

@@ -2,16 +2,14 @@
 import { UsageError } from "../errors.ts";
 import type { Raster } from "../formats/raster.ts";
 import { checkOptions, flagOf, type OptionSpec } from "../options.ts";
-
-/** Metres in each unit of height. */
-export const Z_UNITS = { "m": 1, "ft": 0.3048, "us-ft": 1200 / 3937 } as const;
+import { type LengthUnit, METRES } from "../sections/options.ts";
 
 /** How length is measured along a line. */
 export interface LengthOptions {
   /** `3d` counts rise and fall as well. By default `2d`, the length on the map. */
   measure?: "2d" | "3d";
   /** The unit of the line's heights, for a 3D length. Needed where the coordinates are in feet. */
-  zUnit?: "m" | "ft" | "us-ft";
+  zUnit?: LengthUnit;
 }
 
 /** Where points go along a line. */
@@ -112,7 +110,7 @@ export const LINE_OPTIONS = {
   },
   band: { kind: "number", least: 1, whole: true, value: "N", help: "The raster's band (default: 1)" },
   measure: { kind: "choice", choices: ["2d", "3d"], help: "Stations by length on the map, or with rise and fall" },
-  zUnit: { kind: "choice", choices: Object.keys(Z_UNITS), help: "The unit of the heights, for --measure 3d" },
+  zUnit: { kind: "choice", choices: Object.keys(METRES), help: "The unit of the heights, for --measure 3d" },
 } as const satisfies Record<string, OptionSpec>;
 
 /** Refuses wrong values, and the lack of those that are `needed`. */

@@ -1,6 +1,7 @@
 // The cells of a raster inside a polygon, and their statistics.
 import { InputError } from "../errors.ts";
 import type { Raster } from "../formats/raster.ts";
+import { toCells } from "../formats/raster_sampler.ts";
 import { boundsOf, concat, type Geometry, pathsOf } from "../geometry/geometry.ts";
 import { quantile, sum } from "../geometry/statistics.ts";
 
@@ -10,12 +11,7 @@ const NUDGE = [1.1e-6, 0.7e-6];
 
 /** The values of the cells whose centres lie in a polygon, which is in the raster's coordinates; none for no data. */
 export async function cellsWithin(polygon: Geometry, raster: Raster, band: number): Promise<Float64Array> {
-  const [x0, a, b, y0, c, d] = raster.transform, area = a * d - b * c, xy = new Float64Array(polygon.xy.length);
-  for (let i = 0; i < xy.length; i += 2) {
-    const dx = polygon.xy[i] - x0, dy = polygon.xy[i + 1] - y0;
-    xy[i] = (d * dx - b * dy) / area - 0.5 - NUDGE[0];
-    xy[i + 1] = (a * dy - c * dx) / area - 0.5 - NUDGE[1];
-  }
+  const xy = toCells(raster, polygon.xy).map((position, i) => position - NUDGE[i % 2]);
   const [left, top, right, bottom] = boundsOf(xy).map((edge, i) =>
     Math.max(0, Math.min(i % 2 ? raster.height : raster.width, Math.ceil(edge)))
   );

@@ -5,6 +5,7 @@ import { type Frame, metricFrame } from "../geometry/frame.ts";
 import { concat, reversed } from "../geometry/geometry.ts";
 import { Ruler } from "../geometry/line.ts";
 import { MARKS, type Section } from "./section.ts";
+import type { Guides } from "./surface/guides.ts";
 
 /** The most vertices of all sections in a run. */
 const MOST_VERTICES = 50_000_000;
@@ -33,7 +34,7 @@ export interface Survey {
   frame?: Frame;
   warnings: string[];
   /** The river's banks and centerline, where sections were cut along one. */
-  guides?: { left?: Float64Array; right?: Float64Array; bed?: Float64Array };
+  guides?: Guides;
 }
 
 /** A section that could not be made. */

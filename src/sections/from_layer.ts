@@ -7,7 +7,8 @@ import { chained, linesOf } from "../river/bank_lines.ts";
 import type { Survey } from "./draft.ts";
 import { surveyOfPoints } from "./from_points.ts";
 import type { SurveyOptions } from "./options.ts";
-import { noPoints, type Points, surveyRoleOf, unitOf } from "./survey_table.ts";
+import { surveyRoleOf, unitOf } from "./survey_columns.ts";
+import { noPoints, type Points } from "./survey_table.ts";
 
 /** The sections of a layer of lines or, if it has none, of points. */
 export async function surveyOfLayer(

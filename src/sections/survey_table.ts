@@ -1,31 +1,15 @@
 // The points of a survey table, in CSV or a workbook.
-import { InputError, NoRiverError, UsageError } from "../errors.ts";
+import { InputError, NoRiverError } from "../errors.ts";
 import type { ReadOptions, Source } from "../formats/format.ts";
 import { checkLimit } from "../formats/limits.ts";
 import { stemOf } from "../formats/source.ts";
 import { isComment, isMissing, numberAt, quoted } from "../formats/text/cells.ts";
 import { encodingWarning, looksBinary, toUtf8 } from "../formats/text/decode.ts";
-import { keyOf, roleOf } from "../formats/text/headers.ts";
 import { cellsOf, type Rows, type Sheet, sheetOf } from "../formats/text/rows.ts";
 import { ambiguousNumber, dialectsOf, textSheet } from "../formats/text/text_sheet.ts";
 import type { LengthUnit } from "./options.ts";
+import { type Columns, columnsOf, givenColumns, NUMBERS, type Role, unitOf } from "./survey_columns.ts";
 
-const NUMBERS = ["offset", "station", "x", "y", "z", "manning"] as const;
-const ROLES = ["section", "reach", "mark", "lon", "lat", ...NUMBERS] as const;
-type Role = typeof ROLES[number];
-type Columns = Partial<Record<Role, number>>;
-
-const UNIT = "(?:m|meters|metres|ft|feet)?";
-/** The usual headers of the roles that other tables lack, the surest first. */
-const NAMES: [Role, RegExp][] = [
-  ["section", /^(?:(?:cross|x)?section|xs|xsec|profile?|profiel|querprofil|transect)(?:id|name|no|nr|number)?$/],
-  ["section", /^(?:seq|rs|riverstation)$/],
-  ["offset", new RegExp(`^(?:offset|dist|distance|abscissa|abstand|afstand|s)${UNIT}$`)],
-  ["station", new RegExp(`^(?:station|sta|chainage)${UNIT}$`)],
-  ["z", new RegExp(`^(?:level|bedlevel|bedelevation|groundlevel|rl)${UNIT}$`)],
-  ["mark", /^(?:mark|marker|code)$/],
-  ["manning", /^(?:mannings?n?|nvalue)$/],
-];
 const MOST_TITLE_ROWS = 100;
 
 /** The points of one section, as its table gives them. A list is empty where there is no such column. */
@@ -41,17 +25,6 @@ export interface Points extends Record<typeof NUMBERS[number], number[]> {
 /** A section with no points yet. */
 export function noPoints(name: string): Points {
   return { name, offset: [], station: [], x: [], y: [], z: [], manning: [], mark: [], units: {} };
-}
-
-/** The role of a header or an attribute in a survey. */
-export function surveyRoleOf(header: string): Role | undefined {
-  return NAMES.find(([, name]) => name.test(keyOf(header)))?.[0] ?? ROLES.find((role) => role === roleOf(header));
-}
-
-/** The unit that a header names, as in `z_ft` or `Offset (m)`. */
-export function unitOf(header: string): LengthUnit | undefined {
-  const [, feet, metres] = /[\s_([](?:(ft|feet)|(m|met(?:er|re)s))\b/i.exec(header) ?? [];
-  return feet ? "ft" : metres ? "m" : undefined;
 }
 
 type Options = ReadOptions & { nameField?: string };
@@ -115,45 +88,6 @@ function tableIn(sheet: Sheet, stem: string, options: Options): { sections: Poin
     }
     return sections.length ? { sections, inDegrees: "lon" in columns && columns.lon === columns.x } : undefined;
   }
-}
-
-function givenColumns({ columns, nameField }: Options): Map<Role, string> {
-  const given = new Map<Role, string>(nameField ? [["section", nameField]] : []);
-  for (const item of columns?.split(",") ?? []) {
-    const [name, header] = item.split("=").map((part) => part.trim()), role = surveyRoleOf(name);
-    if (!role || !header) {
-      throw new UsageError(`--columns cannot take ${quoted(item)}. Give ROLE=HEADER, with roles from ${ROLES}.`);
-    }
-    given.set(role, header);
-  }
-  return given;
-}
-
-function columnsOf(headers: string[], given: Map<Role, string>): Columns | undefined {
-  const columns: Columns = {};
-  for (const [role, header] of given) {
-    columns[role] = headers.findIndex((other) => other.toLowerCase() === header.toLowerCase());
-    if (columns[role] < 0) return undefined;
-  }
-  const taken = Object.values(columns);
-  headers.forEach((header, c) => {
-    const role = surveyRoleOf(header);
-    if (role && !taken.includes(c)) columns[role] ??= c;
-  });
-  const named = headers.findIndex((header) => keyOf(header) === "name");
-  const lacks = (role: Role): boolean => columns[role] === undefined;
-  if (lacks("section") && headers.some((header) => roleOf(header) === "side")) return undefined;
-  if (lacks("x") && lacks("y")) [columns.x, columns.y] = [columns.lon, columns.lat];
-  if (lacks("x") !== lacks("y")) {
-    // A lone x or y is an axis of the profile's own drawing.
-    if (lacks("z") && !lacks("y")) columns.z = columns.y;
-    else columns.offset ??= columns.x ?? columns.y;
-    columns.x = columns.y = undefined;
-  }
-  if (lacks("offset") && lacks("x")) [columns.offset, columns.station] = [columns.station, undefined];
-  if (lacks("section") && lacks("station") && named >= 0) columns.section = named;
-  if (!lacks("offset")) columns.section ??= columns.station;
-  return (lacks("x") ? !lacks("offset") && !lacks("z") : !lacks("z") || !lacks("section")) ? columns : undefined;
 }
 
 function sectionsIn(sheet: Sheet, rows: Rows, columns: Columns, headers: string[], stem: string): Points[] {

@@ -1,5 +1,5 @@
 // A bed surface as a mesh in glTF and a raster in GeoTIFF.
-import { InputError, UsageError } from "../../errors.ts";
+import { InputError } from "../../errors.ts";
 import { writeGeoTiff } from "../../formats/geotiff/write.ts";
 import { writeGlb } from "../../formats/gltf/write.ts";
 import type { Raster } from "../../formats/raster.ts";
@@ -11,8 +11,6 @@ import type { Section } from "../section.ts";
 import { heightsOn } from "./grid.ts";
 import type { Guides } from "./guides.ts";
 import { type BedMesh, bedMesh } from "./mesh.ts";
-
-export type { Guides };
 
 /** How to make a bed surface. None is needed. */
 export interface SurfaceOptions {
@@ -46,8 +44,6 @@ export async function surfaceFiles(
   options: SurfaceOptions = {},
 ): Promise<[name: string, bytes: Uint8Array][]> {
   const { dem, burn, cell, guides } = options, crs = options.crs ?? dem?.crs;
-  if (burn && !dem) throw new UsageError("There is no DEM to burn the surface into. Give one with --dem.");
-  if (cell !== undefined && !(cell > 0 && cell < Infinity)) throw new UsageError(`A cell cannot be ${cell} m wide.`);
   if (sections.length < 2) throw new InputError("A surface needs at least two sections.");
   const mesh = await bedMesh(sections, { crs, guides });
   const raster = dem && burn ? await burnt(mesh, crs, dem, options.zFactor ?? 1) : await alone(mesh, crs, cell);

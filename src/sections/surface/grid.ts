@@ -1,6 +1,7 @@
 // A mesh's heights on a grid, worked out one tile at a time.
 import { TILE } from "../../formats/geotiff/write.ts";
 import type { Raster } from "../../formats/raster.ts";
+import { toCells } from "../../formats/raster_sampler.ts";
 import type { BedMesh } from "./mesh.ts";
 
 /** The surface at the centres of a window's cells. */
@@ -20,9 +21,7 @@ export function heightsOn(
   xy: Float64Array,
   grid: Pick<Raster, "width" | "height" | "transform">,
 ): (x: number, y: number, width: number, height: number) => Heights | undefined {
-  const [x0, a, b, y0, c, d] = grid.transform, area = a * d - b * c;
-  const u = z.map((_, i) => (d * (xy[2 * i] - x0) - b * (xy[2 * i + 1] - y0)) / area - 0.5);
-  const v = z.map((_, i) => (a * (xy[2 * i + 1] - y0) - c * (xy[2 * i] - x0)) / area - 0.5);
+  const inCells = toCells(grid, xy), [u, v] = [0, 1].map((c) => z.map((_, i) => inCells[2 * i + c]));
   const low = (along: Float64Array, t: number, least: number): number =>
     Math.max(least, Math.ceil(Math.min(along[triangles[t]], along[triangles[t + 1]], along[triangles[t + 2]]) - SLACK));
   const high = (along: Float64Array, t: number, end: number): number =>

@@ -1,10 +1,10 @@
 // A river bed as triangles, blended between successive sections along the banks and the bed line.
 import { InputError } from "../../errors.ts";
-import { resolveCrs } from "../../geometry/crs.ts";
-import { type Frame, metricFrame } from "../../geometry/frame.ts";
+import type { Frame } from "../../geometry/frame.ts";
 import { concat } from "../../geometry/geometry.ts";
 import { gap, midpoint } from "../../geometry/line.ts";
 import { median, sum } from "../../geometry/statistics.ts";
+import { frameFor } from "../draft.ts";
 import type { Section } from "../section.ts";
 import { type Guide, type Guides, guidesFor, headingAt } from "./guides.ts";
 import { aheadOf, leadsFrom, placerOf, railsBetween } from "./rails.ts";
@@ -40,8 +40,7 @@ export async function bedMesh(
       `Section ${unplaced.name} has no x and y, so it has no place in a surface. Leave out --surface.`,
     );
   }
-  const crs = options.crs === undefined ? undefined : await resolveCrs(options.crs);
-  const frame = await metricFrame(concat(sections.map(({ xy }) => xy!)), crs);
+  const frame = (await frameFor(sections.map(({ xy }) => xy!), options.crs))!;
   const reaches = [...Map.groupBy(sections, ({ reach }) => reach).values()]
     .map((reach) => reach.flatMap((section) => ribOf(section, frame) ?? [])).filter(({ length }) => length > 1);
   const gaps = reaches.flatMap((ribs) => {
