@@ -12,10 +12,17 @@ const WRITE_CHARACTERS = 2 ** 15;
 
 /** A refusal of the operating system as a message for the user. Other errors pass through. */
 export function diskFault(error: unknown, path: string, action: "read" | "written"): unknown {
+  if (error instanceof Deno.errors.NotCapable) {
+    const cause = "Deno's permissions do not reach it. Give an ordinary file or folder, not a device or a pipe";
+    return new MachineError(`${path} cannot be ${action}: ${cause}.`);
+  }
   const code = (error as { code?: unknown } | undefined)?.code;
   if (typeof code !== "string" && !(error instanceof Error && /\(os error \d+\)/.test(error.message))) return error;
   const known: Record<string, string> = {
-    ENOENT: "there is no such file or folder. Check the path",
+    // A name that is not UTF-8 is listed with replacement characters, and cannot be found under them.
+    ENOENT: path.includes("\ufffd")
+      ? "its name is not valid UTF-8. Rename it"
+      : "there is no such file or folder. Check the path",
     EACCES: "permission is denied. Check who may use it",
     ENOSPC: "the disk is full. Make room and run again",
     EISDIR: "it is a folder. Give the name of a file",

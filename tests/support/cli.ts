@@ -5,12 +5,13 @@ import Papa from "papaparse";
 export const projectPath = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const PERMISSIONS = JSON.parse(Deno.readTextFileSync(projectPath("deno.json"))).tasks.riverline.match(/--\S+/g);
 
-export const commandFor = (args, { network, ...options } = {}) =>
+export const commandFor = (args, { network, permissions = [], ...options } = {}) =>
   new Deno.Command(Deno.execPath(), {
     args: [
       "run",
       "--quiet",
       ...PERMISSIONS,
+      ...permissions,
       ...network ? ["--allow-net=127.0.0.1"] : [],
       projectPath("cli.ts"),
       ...args.map(String),
