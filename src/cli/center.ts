@@ -50,9 +50,7 @@ export const command: Command<CenterOptions & ReadOptions & MessageOptions & { j
     if (out && !quiet) say(`Wrote ${counted(centers.length, "centre")} to ${out}`);
     if (json) console.log(JSON.stringify({ crs: crs ? crsLabel(await resolveCrs(crs)) : null, by: by?.name, centers }));
     else if (!out) {
-      const rows = centers.map((
-        { group = null, x, y, features, weight },
-      ) => [...by ? [group] : [], x, y, features, weight]);
+      const rows = centers.map(({ group = null, ...c }) => [...by ? [group] : [], c.x, c.y, c.features, c.weight]);
       console.log([[...key, ...POSITION, ...TOTALS].map(({ name }) => name), ...rows].map(csvLine).join("\n"));
     }
     return 0;

@@ -59,12 +59,10 @@ function runsOf(columns: readonly Column[]): Run[] {
     if (run && values instanceof Float64Array) {
       run.numbers.push(values);
       run.decimals.push(decimals);
-    } else {runs.push({
-        first: column,
-        constant: typeof values === "string" ? encoder.encode(csvCell(values)) : undefined,
-        numbers: [],
-        decimals: [],
-      });}
+    } else {
+      const constant = typeof values === "string" ? encoder.encode(csvCell(values)) : undefined;
+      runs.push({ first: column, constant, numbers: [], decimals: [] });
+    }
   }
   return runs;
 }

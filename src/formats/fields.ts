@@ -42,3 +42,22 @@ export function fieldNamed(properties: Feature["properties"], name: string): str
   if (Object.hasOwn(properties, name)) return name;
   return Object.keys(properties).find((key) => key.toLowerCase() === name.toLowerCase());
 }
+
+/** The field of that name, or else the one that differs only in letter case. */
+export function findField<T extends { name: string }>(fields: readonly T[], wanted: string): T | undefined {
+  return fields.find(({ name }) => name === wanted) ??
+    fields.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
+}
+
+/** The name, with `_2`, `_3`… if `taken` has it in any letter case. It is added to `taken`, which is in lower case. */
+export function claimName(wanted: string, taken: Set<string>): string {
+  let name = wanted;
+  for (let n = 2; taken.has(name.toLowerCase()); n++) name = `${wanted}_${n}`;
+  taken.add(name.toLowerCase());
+  return name;
+}
+
+/** A name with only ASCII letters, digits and underscores, and a letter first. */
+export function identifierOf(name: string): string {
+  return name.normalize("NFD").replace(/\p{M}/gu, "").replace(/\W/g, "_").replace(/^(?![a-z])/i, "v");
+}

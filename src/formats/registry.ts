@@ -1,5 +1,5 @@
 // Every format, and the one way to read or write a layer. A format's code is loaded when a file first needs it.
-import { InputError, NoRiverError, UsageError } from "../errors.ts";
+import { NoRiverError, UsageError } from "../errors.ts";
 import type { OptionSpecs } from "../options.ts";
 import type { FeatureStream, OutputFile, Reader, ReadOptions, Source, WriteOptions, Writer } from "./format.ts";
 import type { Layer } from "./layer.ts";
@@ -167,10 +167,8 @@ export async function withGivenCrs<T extends Pick<Layer, "crs" | "warnings">>(
   if (crs === undefined || data.crs === crs) return data;
   if (data.crs === undefined) return { ...data, crs };
   const { crsLabel, resolveCrs } = await import("../geometry/crs.ts");
-  const given = await resolveCrs(crs),
-    own = await resolveCrs(data.crs).catch((error) => {
-      if (!(error instanceof InputError)) throw error;
-    });
+  const { usableSystem } = await import("./system.ts");
+  const given = await resolveCrs(crs), own = await usableSystem(data.crs);
   // A system that cannot be used is as good as none.
   if (!own) return { ...data, crs };
   if (own.id === given.id && own.id || data.warnings?.some((warning) => warning.includes("--crs"))) return data;
@@ -193,8 +191,8 @@ export async function writeLayer(
   name: string,
   options: WriteOptions & { keepCrs?: boolean } = {},
 ): Promise<OutputFile[]> {
-  const format = writerFor(name),
-    placed = format.wgs84 === "always" || (format.wgs84 && !options.keepCrs) ? await inCrs(layer, "EPSG:4326") : layer;
+  const format = writerFor(name), needsWgs84 = format.wgs84 === "always" || (format.wgs84 && !options.keepCrs);
+  const placed = needsWgs84 ? await inCrs(layer, "EPSG:4326") : layer;
   const decimals = placed.crs === layer.crs ? options.decimals : 9;
   const [main, ...sidecars] = await (await format.write())(placed, { ...options, decimals });
   const added = placed.warnings?.slice(layer.warnings?.length ?? 0) ?? [];

@@ -40,11 +40,8 @@ export function marksIn(stem: string): SideMark[] {
 
 /** The name less its side; it may be empty. */
 export function nameWithout({ before, after }: SideMark): string {
-  const head = before.replace(/(^|[\s_.-])bank(line)?s?[\s_.-]*$/i, "$1"),
-    tail = after.replace(/^[\s_.-]*bank(line)?s?(?![a-z])/i, "");
-  const name = (head + (/[\s_.-]$/.test(head) ? tail.replace(/^[\s_.-]+/, "") : tail)).replace(/\(\)/, "").replace(
-    /^[\s_.-]+|[\s_.-]+$/g,
-    "",
-  );
-  return name;
+  const head = before.replace(/(^|[\s_.-])bank(line)?s?[\s_.-]*$/i, "$1");
+  const tail = after.replace(/^[\s_.-]*bank(line)?s?(?![a-z])/i, "");
+  const joined = head + (/[\s_.-]$/.test(head) ? tail.replace(/^[\s_.-]+/, "") : tail);
+  return joined.replace("()", "").replace(/^[\s_.-]+|[\s_.-]+$/g, "");
 }

@@ -31,8 +31,8 @@ export function holdsOnlyBanks(layer: Layer): boolean {
 export function flipped(layer: Layer): Layer {
   const features = [...layer.features], lines = features.filter(({ geometry }) => geometry?.type === "line");
   if (lines.length === 0) throw new InputError(`${layer.name}: it holds no line for --flip to turn. Leave that out.`);
-  const sides = sidesOf(lines),
-    turning = new Set(lines.filter((_, i) => new Set(sides).size < 2 || sides![i] === "right"));
+  const sides = sidesOf(lines), hasBothSides = new Set(sides).size > 1;
+  const turning = new Set(hasBothSides ? lines.filter((_, i) => sides![i] === "right") : lines);
   return {
     ...layer,
     features: features.map((feature) =>

@@ -4,6 +4,7 @@ import { getProperty } from "../formats/fields.ts";
 import type { Field, Layer, Value } from "../formats/layer.ts";
 import { boundsOf, type Geometry, partsOf, pathsOf, type Point, signedArea } from "../geometry/geometry.ts";
 import { Ruler } from "../geometry/line.ts";
+import { sum } from "../geometry/statistics.ts";
 import { checkOptions, type OptionSpecs } from "../options.ts";
 import { at, chosenField, type Located, located } from "./features.ts";
 import { areaOf, type Ground, groundOf } from "./ground.ts";
@@ -74,7 +75,7 @@ export async function meanCenters(layer: Layer, options: CenterOptions = {}): Pr
   for (const [group, members] of Map.groupBy(features, ({ properties }) => by && getProperty(properties, by.name))) {
     const place = by ? `${layer.name}, ${by.name} ${JSON.stringify(group)}` : layer.name;
     const weights = members.map((feature) => weight ? weightOf(feature, weight.name, layer.name) : 1);
-    const total = weights.reduce((sum, value) => sum + value, 0), xy = new Float64Array(2 * members.length);
+    const total = sum(weights), xy = new Float64Array(2 * members.length);
     if (total === 0 || total === Infinity) {
       throw new InputError(`${place}: the weights add up to ${total}, which gives no centre. Check "${weight!.name}".`);
     }
@@ -116,7 +117,7 @@ async function midpointOf(line: Geometry, ground: Ground): Promise<Point> {
   const frame = await ground.frameFor(line.xy);
   const rulers = pathsOf(line).filter(({ length }) => length > 2).map(frame.toPlane)
     .map((xy) => new Ruler(xy, frame.stations(xy)));
-  let left = rulers.reduce((sum, { length }) => sum + length, 0) / 2;
+  let left = sum(rulers.map(({ length }) => length)) / 2;
   for (const ruler of rulers) {
     if (left <= ruler.length) return [...frame.fromPlane(Float64Array.from(ruler.pointAt(left)))] as Point;
     left -= ruler.length;

@@ -1,13 +1,12 @@
 // What a layer or a raster holds.
 import { InputError } from "../errors.ts";
-import { fieldsOf, getProperty } from "../formats/fields.ts";
+import { fieldsOf, findField, getProperty } from "../formats/fields.ts";
 import type { Field, Layer, Value } from "../formats/layer.ts";
 import type { Raster } from "../formats/raster.ts";
 import { type Crs, crsLabel, resolveCrs } from "../geometry/crs.ts";
 import { checkDegrees } from "../geometry/frame/checks.ts";
 import { boundsOf, type Geometry, type Point } from "../geometry/geometry.ts";
 import { loadGeos } from "../geometry/geos.ts";
-import { findField } from "./features.ts";
 import { jumpsSeam, pastSeam } from "./validity.ts";
 
 /** What layers and rasters both have. */

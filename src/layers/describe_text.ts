@@ -1,6 +1,6 @@
 // Descriptions as lines for people to read.
+import { findField } from "../formats/fields.ts";
 import type { Description, LayerDescription, RasterDescription, ValueCount } from "./describe.ts";
-import { findField } from "./features.ts";
 
 const MOST_LINES = 10, MOST_CHARACTERS = 40;
 

@@ -1,6 +1,6 @@
 // What the operations on layers share: finding a field, and naming a feature in a message.
 import { InputError } from "../errors.ts";
-import { fieldsOf } from "../formats/fields.ts";
+import { claimName, fieldsOf, findField } from "../formats/fields.ts";
 import type { Feature, Field, Layer } from "../formats/layer.ts";
 import type { Geometry } from "../geometry/geometry.ts";
 
@@ -36,12 +36,6 @@ export function located(layer: Layer, warnings: string[]): Located[] {
   return features.filter((feature): feature is Located => Boolean(feature.geometry?.xy.length));
 }
 
-/** The field of that name, or else the one that differs only in letter case. */
-export function findField<T extends { name: string }>(fields: readonly T[], wanted: string): T | undefined {
-  return fields.find(({ name }) => name === wanted) ??
-    fields.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
-}
-
 /** The field that a flag names. It is an error if there is none. */
 export function chosenField(layer: Layer, wanted: string, flag: string): Field {
   const fields = fieldsOf(layer), found = findField(fields, wanted);
@@ -52,9 +46,7 @@ export function chosenField(layer: Layer, wanted: string, flag: string): Field {
 
 /** A name for a new field that none of `fields` has. */
 export function freeName(wanted: string, fields: readonly Field[]): string {
-  let name = wanted;
-  for (let count = 2; findField(fields, name); count++) name = `${wanted}_${count}`;
-  return name;
+  return claimName(wanted, new Set(fields.map(({ name }) => name.toLowerCase())));
 }
 
 /** Runs a step, and puts a place before the message of its InputError. */

@@ -2,11 +2,12 @@
 import { InputError } from "../errors.ts";
 import type { Layer } from "../formats/layer.ts";
 import { type Crs, resolveCrs } from "../geometry/crs.ts";
-import { projectionFor, wrapLongitudes } from "../geometry/crs/projection.ts";
 import { DEGREE } from "../geometry/crs/model.ts";
+import { projectionFor, wrapLongitudes } from "../geometry/crs/projection.ts";
 import { type Frame, inRangeOfDegrees, metricFrame } from "../geometry/frame.ts";
 import { boundsOf, concat, type Geometry, partsOf, pathsOf, type Point, signedArea } from "../geometry/geometry.ts";
 import { norm } from "../geometry/line.ts";
+import { sum } from "../geometry/statistics.ts";
 import { at, type Located } from "./features.ts";
 
 /** A plane or an ellipsoid. All positions are in the layer's own coordinates. */
@@ -87,7 +88,7 @@ async function ellipsoid(crs: Crs, { decimals }: Frame, east: number): Promise<G
       return Math.abs(polygon.Compute(false, true).area!);
     },
     mean(xy, weights) {
-      const degrees = inDegrees(xy), total = weights.reduce((sum, weight) => sum + weight, 0);
+      const degrees = inDegrees(xy), total = sum(weights);
       const centre = meanDirection(degrees, weights, total);
       // Each step goes to the mean on a map that keeps distances and bearings from the last centre.
       for (let steps = 0; centre && steps < MOST_STEPS; steps++) {

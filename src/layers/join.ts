@@ -1,8 +1,8 @@
 // Lines and polygons from points in order.
 import { InputError } from "../errors.ts";
+import { polygonsOf } from "../formats/assemble.ts";
 import { fieldsOf, getProperty } from "../formats/fields.ts";
 import type { Feature, Layer } from "../formats/layer.ts";
-import { closedRings } from "../formats/rings.ts";
 import { concat, type Geometry } from "../geometry/geometry.ts";
 import { chosenField, type Located, located } from "./features.ts";
 
@@ -56,5 +56,5 @@ function joined(points: Located[], type: "line" | "polygon"): Geometry {
       points.map(({ geometry }) => geometry[axis] ?? new Float64Array(geometry.xy.length / 2).fill(NaN)),
     );
   }
-  return type === "line" ? line : { type, ...closedRings(line, [0]), parts: Uint32Array.of(0, 1) };
+  return type === "line" ? line : polygonsOf(line, [[0]]);
 }

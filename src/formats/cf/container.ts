@@ -1,5 +1,6 @@
 // Geometries as the variables of a CF-1.8 geometry container.
 import { type Geometry, pathOf, signedArea } from "../../geometry/geometry.ts";
+import { claimName, identifierOf } from "../fields.ts";
 import type { Additions, NewAttributes, NewValues } from "../netcdf/model.ts";
 import { attributesOfCrs } from "./grid_mapping.ts";
 
@@ -9,16 +10,7 @@ export type Namer = (wanted: string) => string;
 /** A namer that avoids the names `taken`. CF allows only letters, digits and underscores, with a letter first. */
 export function namer(taken: Iterable<string> = []): Namer {
   const used = new Set(Array.from(taken, (name) => name.toLowerCase()));
-  return (wanted) => {
-    const stem = wanted.normalize("NFD").replace(/\p{M}/gu, "").replace(/\W/g, "_").replace(/^(?![a-z])/i, "v").slice(
-      0,
-      200,
-    );
-    let name = stem;
-    for (let n = 2; used.has(name.toLowerCase()); n++) name = `${stem}_${n}`;
-    used.add(name.toLowerCase());
-    return name;
-  };
+  return (wanted) => claimName(identifierOf(wanted).slice(0, 200), used);
 }
 
 /** What one container is to hold. */

@@ -1,9 +1,9 @@
 // Coordinate systems as the attributes of a grid mapping variable (CF-1.8, appendix F), in both directions.
-import { InputError } from "../../errors.ts";
-import { type Crs, crsToWkt, resolveCrs } from "../../geometry/crs.ts";
+import { type Crs, crsToWkt } from "../../geometry/crs.ts";
 import { type Parameters, projString, utm } from "../../geometry/crs/model.ts";
 import { numberAttribute, textAttribute, type Variable } from "../netcdf/dataset.ts";
 import type { NewAttributes } from "../netcdf/model.ts";
+import { systemToWrite } from "../system.ts";
 
 const MERIDIAN = "longitude_of_central_meridian", ORIGIN = "longitude_of_projection_origin";
 const LATITUDE = "latitude_of_projection_origin", SCALE = "scale_factor_at_projection_origin";
@@ -83,10 +83,7 @@ function projectionOf(mapping: Variable, name: string, unit: number): Parameters
 
 /** The attributes that state a system: on the grid mapping, and on the x and y coordinates. */
 export async function attributesOfCrs(definition: string): Promise<Record<"mapping" | "x" | "y", NewAttributes>> {
-  const crs = await resolveCrs(definition).catch((error) => {
-    // WKT that we cannot compute with is still right for others.
-    if (!(error instanceof InputError && /^\s*\w+\s*\[/.test(definition))) throw error;
-  });
+  const crs = await systemToWrite(definition);
   if (!crs) return { mapping: { crs_wkt: definition }, x: {}, y: {} };
   const mapping = { ...parametersOf(crs), crs_wkt: await crsToWkt(crs) };
   if (crs.degreesPerUnit) return { mapping, x: {}, y: {} };

@@ -1,10 +1,10 @@
 // A geometry container's nodes and counts (CF-1.8, section 7.5), as geometries.
 import { InputError } from "../../errors.ts";
 import { concat, type Geometry, pathsOf } from "../../geometry/geometry.ts";
+import { closedRings, type Paths, polygonsOf } from "../assemble.ts";
 import type { Feature } from "../layer.ts";
 import { checkLimit } from "../limits.ts";
 import { type Dataset, textAttribute, type Variable } from "../netcdf/dataset.ts";
-import { closedRings, type Paths } from "../rings.ts";
 import { nestRings } from "../shapefile/nesting.ts";
 
 /** The variables that a container names. */
@@ -116,15 +116,16 @@ export function geometriesOf(container: Container, scale: number): Omit<Feature,
 
 /** Holes are told by their flags, whichever way the rings wind. */
 function polygonOf(open: Paths, isHole: boolean[]): Geometry {
-  const numbers = isHole.map((_, ring) => ring), rings = closedRings(open, numbers);
+  const numbers = isHole.map((_, ring) => ring), rings = closedRings(open);
   let polygons = numbers.filter((ring) => !isHole[ring]).map((ring) => [ring]), current = -1;
-  for (const ring of numbers) isHole[ring] ? polygons[Math.max(0, current)].push(ring) : current++;
+  for (const ring of numbers) {
+    if (isHole[ring]) polygons[Math.max(0, current)].push(ring);
+    else current++;
+  }
   // CF does not promise that a hole follows its own outer ring, so where it lies decides if that fits the flags.
   if (polygons.length > 1 && polygons.length < numbers.length) {
     const nested = nestRings(pathsOf(rings));
     if (nested.every((polygon) => polygon.every((ring, i) => isHole[ring] === i > 0))) polygons = nested;
   }
-  const parts = new Uint32Array(polygons.length + 1);
-  polygons.forEach(({ length }, j) => parts[j + 1] = parts[j] + length);
-  return { type: "polygon", ...closedRings(rings, polygons.flat()), parts };
+  return polygonsOf(rings, polygons);
 }

@@ -1,10 +1,11 @@
-import { InputError, NoRiverError } from "../../errors.ts";
-import { resolveCrs, WGS84 } from "../../geometry/crs.ts";
+import { NoRiverError } from "../../errors.ts";
+import { WGS84 } from "../../geometry/crs.ts";
 import { setProperty } from "../fields.ts";
 import type { Reader, ReadOptions } from "../format.ts";
 import type { Feature, Field, Layer } from "../layer.ts";
 import { type Dataset, openNetcdf, textAttribute, type Variable } from "../netcdf/dataset.ts";
 import { stemOf } from "../source.ts";
+import { usableSystem } from "../system.ts";
 import { columnOf } from "./attributes.ts";
 import { crsOfMapping, metresPerUnit } from "./grid_mapping.ts";
 import { type Container, containerOf, geometriesOf } from "./nodes.ts";
@@ -43,11 +44,8 @@ function containersOf({ variables }: Dataset): Variable[] {
 
 /** The variables that are not containers, nor the nodes and counts of one. */
 export function dataVariablesOf(dataset: Dataset): Variable[] {
-  const structure = new Set(
-    containersOf(dataset).flatMap((
-      one,
-    ) => [one.name, ...STRUCTURE.flatMap((name) => textAttribute(one, name)?.split(/\s+/))]),
-  );
+  const namesIn = (container: Variable) => STRUCTURE.flatMap((name) => textAttribute(container, name)?.split(/\s+/));
+  const structure = new Set(containersOf(dataset).flatMap((container) => [container.name, ...namesIn(container)]));
   return [...dataset.variables.values()].filter(({ name }) => !structure.has(name));
 }
 
@@ -93,9 +91,8 @@ async function placementOf(
   const mapping = dataset.variables.get(name), unit = metresPerUnit(x);
   let crs = mapping && crsOfMapping(mapping, unit);
   if (!crs && options.crs === undefined) {
-    if (
-      /^degrees?_?e(ast)?$/i.test(textAttribute(x, "units") ?? "") || textAttribute(x, "standard_name") === "longitude"
-    ) {
+    const isEastward = /^degrees?_?e(ast)?$/i.test(textAttribute(x, "units") ?? "");
+    if (isEastward || textAttribute(x, "standard_name") === "longitude") {
       crs = WGS84;
       warnings.push("The file gives longitude and latitude with no datum, so WGS 84 was assumed.");
     } else if (stated) {
@@ -104,9 +101,7 @@ async function placementOf(
   }
   const definition = crs ?? options.crs;
   if (!unit) return { crs, scale: 1 };
-  const system = definition === undefined ? undefined : await resolveCrs(definition).catch((error) => {
-    if (!(error instanceof InputError)) throw error;
-  });
+  const system = await usableSystem(definition);
   const ratio = unit / (system?.metresPerUnit ?? 1);
   if ((definition && !system) || Math.abs(ratio - 1) < 1e-4) return { crs, scale: 1 };
   // Writers put "m" on coordinates in any unit, while no one names another unit by accident.

@@ -1,5 +1,6 @@
 // The little of FlatBuffers that FlatGeobuf needs. The library's own readers check no bounds, and give zeros for damage.
 import { ByteWriter } from "../byte_writer.ts";
+import { viewOf } from "../bytes.ts";
 
 const decoder = new TextDecoder(), encoder = new TextEncoder();
 
@@ -9,7 +10,7 @@ export class FlatTable {
 
   /** The root of a buffer without its size prefix. */
   static root(bytes: Uint8Array): FlatTable {
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const view = viewOf(bytes);
     return new FlatTable(view, view.getUint32(0, true));
   }
 
@@ -124,7 +125,7 @@ export function flatBuffer(root: Slots): Uint8Array {
   put(0, 8);
   links.push([4, putTable(root)]);
   align(8);
-  const bytes = out.finish(), view = new DataView(bytes.buffer, bytes.byteOffset);
+  const bytes = out.finish(), view = viewOf(bytes);
   view.setUint32(0, bytes.length - 4, true);
   for (const [from, to] of links) view.setUint32(from, to - from, true);
   return bytes;

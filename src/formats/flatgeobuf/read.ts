@@ -1,12 +1,11 @@
 import { InputError } from "../../errors.ts";
-import { concat, type Geometry } from "../../geometry/geometry.ts";
+import type { Geometry } from "../../geometry/geometry.ts";
+import { closedRings, collectionOf, featureWith, type GeometryOrFault } from "../assemble.ts";
+import { readingAhead, viewOf } from "../bytes.ts";
 import { setProperty } from "../fields.ts";
 import type { Reader, Source } from "../format.ts";
-import { collectionOf, type GeometryOrFault } from "../geojson/geometry.ts";
 import type { Feature, Field, Value } from "../layer.ts";
 import { checkLimit } from "../limits.ts";
-import { closedRings } from "../rings.ts";
-import { readingAhead, viewOf } from "../shapefile/layout.ts";
 import { stemOf } from "../source.ts";
 import { FlatTable } from "./buffer.ts";
 import * as schema from "./schema.ts";
@@ -115,17 +114,10 @@ function featureOf(record: Uint8Array, type: number, columns: Column[], place: s
     type ||= shape.number(GEOMETRY.type, 1);
     const parts = shape.tables(GEOMETRY.parts);
     if (parts.length === 0 || !COLLECTIONS.includes(type)) return simpleShape(shape, type, place);
-    return joined(parts.map((part) => shapeOf(part, type === schema.MULTI_POLYGON ? 3 : 0, depth + 1)));
+    return collectionOf(parts.map((part) => shapeOf(part, type === schema.MULTI_POLYGON ? 3 : 0, depth + 1)));
   };
-  const shape = table.table(FEATURE.geometry), geometry = shape ? shapeOf(shape, type, 1) : null;
-  if (typeof geometry !== "string") return { geometry, properties };
-  return { geometry: null, properties, fault: `${place}: ${geometry}. Repair or remove this feature.` };
-}
-
-function joined(members: GeometryOrFault[]): GeometryOrFault {
-  const all = collectionOf(members), parts = members.filter(Boolean) as Geometry[];
-  if (typeof all === "string" || !all || !parts.every(({ m }) => m)) return all;
-  return { ...all, m: concat(parts.map(({ m }) => m!)) };
+  const shape = table.table(FEATURE.geometry);
+  return featureWith(shape ? shapeOf(shape, type, 1) : null, properties, place);
 }
 
 function simpleShape(shape: FlatTable, code: number, place: string): GeometryOrFault {
@@ -147,8 +139,7 @@ function simpleShape(shape: FlatTable, code: number, place: string): GeometryOrF
     .map((values) => values.length === count && !values.every(Number.isNaN) ? values : undefined);
   const geometry: Geometry = { type, xy, paths, ...(z && { z }), ...(m && { m }), ...(code > 3 && { multi: true }) };
   if (type !== "polygon") return geometry;
-  const rings = Array.from({ length: paths.length - 1 }, (_, i) => i);
-  return { ...geometry, ...closedRings(geometry, rings), parts: Uint32Array.of(0, rings.length) };
+  return { ...geometry, ...closedRings(geometry), parts: Uint32Array.of(0, paths.length - 1) };
 }
 
 function propertiesOf(bytes: Uint8Array, columns: Column[]): Feature["properties"] {

@@ -1,10 +1,11 @@
-import { crsToWkt, resolveCrs } from "../../geometry/crs.ts";
+import { crsToWkt } from "../../geometry/crs.ts";
 import { boundsOf, type Geometry, partsOf } from "../../geometry/geometry.ts";
 import { ByteWriter } from "../byte_writer.ts";
 import { fieldsOf, getProperty } from "../fields.ts";
 import type { Writer } from "../format.ts";
 import type { Feature, Field } from "../layer.ts";
 import { featuresToWrite, isMultiple } from "../shapes.ts";
+import { systemToWrite } from "../system.ts";
 import { flatBuffer, type Slots } from "./buffer.ts";
 import { COLUMN, COLUMN_TYPES, type ColumnType, CRS, FEATURE, GEOMETRY, HEADER, MAGIC, SHAPES } from "./schema.ts";
 
@@ -103,10 +104,7 @@ function valuesOf(properties: Feature["properties"], columns: { name: string; ty
 }
 
 async function crsOf(definition: string): Promise<Slots> {
-  const crs = await resolveCrs(definition).catch((error) => {
-    // WKT that we cannot compute with is still right for others.
-    if (!/^\s*\w+\s*\[/.test(definition)) throw error;
-  });
+  const crs = await systemToWrite(definition);
   const [org, code] = crs?.id?.split(":") ?? [];
   return { [CRS.org]: org, [CRS.code]: Number(code) || undefined, [CRS.wkt]: crs ? await crsToWkt(crs) : definition };
 }

@@ -1,5 +1,4 @@
 // The `crs` member of the 2008 GeoJSON specification, which RFC 7946 dropped and GDAL and PostGIS still write.
-import { InputError } from "../../errors.ts";
 
 /** What a file with no `crs` member is in. */
 export const DEFAULT_CRS = "EPSG:4326";
@@ -37,12 +36,6 @@ function authorityCode(text: string): string | undefined {
 async function shortestForm(crs: string): Promise<string> {
   const code = authorityCode(crs);
   if (code) return code;
-  const { resolveCrs } = await import("../../geometry/crs.ts");
-  try {
-    return authorityCode((await resolveCrs(crs)).id ?? "") ?? crs;
-  } catch (error) {
-    // A system that we cannot compute with can still be passed on.
-    if (error instanceof InputError) return crs;
-    throw error;
-  }
+  const { usableSystem } = await import("../system.ts");
+  return authorityCode((await usableSystem(crs))?.id ?? "") ?? crs;
 }

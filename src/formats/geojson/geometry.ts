@@ -1,9 +1,6 @@
-import { concat, type Geometry } from "../../geometry/geometry.ts";
-import { closedRings } from "../rings.ts";
+import type { Geometry } from "../../geometry/geometry.ts";
+import { closedRings, type GeometryOrFault } from "../assemble.ts";
 import type { Coordinates } from "./coordinates.ts";
-
-/** A geometry, null for an empty one, or the cause for which it cannot be used. */
-export type GeometryOrFault = Geometry | null | string;
 
 /** By GeoJSON's type in lower case: ours, and the number of arrays around a position. */
 export const SHAPES: ReadonlyMap<string, [type: Geometry["type"], depth: number]> = new Map([
@@ -43,32 +40,6 @@ export function geometryOf(typeName: string | undefined, coordinates: Coordinate
   const common = { type, xy, ...(z && { z }), ...(/^multi/i.test(typeName) && { multi: true }) };
   if (type === "point") return { ...common, paths: new Uint32Array(xy.length / 2 + 1).map((_, i) => i) };
   if (type === "line") return { ...common, paths: Uint32Array.from(paths) };
-  const rings = closedRings({ xy, z, paths: Uint32Array.from(paths) }, paths.slice(1).map((_, i) => i));
+  const rings = closedRings({ xy, z, paths: Uint32Array.from(paths) });
   return { ...common, ...rings, parts: Uint32Array.from(parts) };
-}
-
-/** The members of a GeometryCollection as one multiple geometry, which they must be all of one kind to be. */
-export function collectionOf(members: readonly GeometryOrFault[]): GeometryOrFault {
-  const fault = members.find((member) => typeof member === "string");
-  if (fault) return fault;
-  const all = members.filter((member) => member !== null) as Geometry[];
-  if (all.length === 0) return null;
-  const { type } = all[0], other = all.find((member) => member.type !== type);
-  if (other) return `its GeometryCollection mixes ${type}s with ${other.type}s`;
-
-  const paths = [0], parts = [0];
-  for (const member of all) {
-    const vertices = paths[paths.length - 1], rings = paths.length - 1;
-    for (const end of member.paths.subarray(1)) paths.push(vertices + end);
-    for (const end of member.parts?.subarray(1) ?? []) parts.push(rings + end);
-  }
-  const heights = ({ xy, z }: Geometry) => z ?? new Float64Array(xy.length / 2).fill(NaN);
-  return {
-    type,
-    xy: concat(all.map(({ xy }) => xy)),
-    ...(all.some(({ z }) => z) && { z: concat(all.map(heights)) }),
-    paths: Uint32Array.from(paths),
-    ...(type === "polygon" && { parts: Uint32Array.from(parts) }),
-    multi: true,
-  };
 }

@@ -1,11 +1,12 @@
 import { InputError } from "../../errors.ts";
+import { collectionOf, type GeometryOrFault } from "../assemble.ts";
 import { setProperty } from "../fields.ts";
 import type { Source } from "../format.ts";
 import type { Feature, Value } from "../layer.ts";
 import { checkLimit, LIMITS } from "../limits.ts";
 import { CoordinateReader, type Coordinates } from "./coordinates.ts";
 import { crsFromMember } from "./crs_member.ts";
-import { collectionOf, geometryOf, type GeometryOrFault } from "./geometry.ts";
+import { geometryOf } from "./geometry.ts";
 import { CLOSE_ARRAY, CLOSE_OBJECT, END, JsonCursor, OPEN_ARRAY, OPEN_OBJECT } from "./json_cursor.ts";
 
 /** The members of any GeoJSON object. What kind it is may only be known at its end. */

@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { InputError, NoRiverError } from "../../errors.ts";
+import { featureWith } from "../assemble.ts";
 import type { Reader, ReadOptions, Source } from "../format.ts";
 import type { Feature } from "../layer.ts";
 import { checkLimit } from "../limits.ts";
@@ -111,10 +112,6 @@ function* featuresOf(source: Source, stated: StatedCrs): Generator<Feature> {
     // As in GDAL, an id that is a number only counts the features, and one that is text is an attribute.
     if (typeof id === "string" && !Object.hasOwn(properties, "id")) properties.id = id;
     const geometry = crs === layerCrs ? geometryIn(members) : mismatch(crs);
-    if (typeof geometry !== "string") yield { geometry, properties };
-    else {
-      const fault = `${source.name}, feature ${count}: ${geometry}. Repair or remove this feature.`;
-      yield { geometry: null, properties, fault };
-    }
+    yield featureWith(geometry, properties, `${source.name}, feature ${count}`);
   }
 }

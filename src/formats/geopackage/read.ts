@@ -1,9 +1,9 @@
 import { InputError, NoRiverError } from "../../errors.ts";
+import { closedRings } from "../assemble.ts";
 import { setProperty } from "../fields.ts";
 import type { Reader, ReadOptions, Source } from "../format.ts";
 import type { Feature, Layer } from "../layer.ts";
 import { checkLimit } from "../limits.ts";
-import { closedRings } from "../rings.ts";
 import { readBlob } from "./blob.ts";
 import { type Columns, columnsOf, valueOf } from "./columns.ts";
 import { type Database, explained, openDatabase, quoted } from "./database.ts";
@@ -126,8 +126,7 @@ function featureOf(blob: unknown, properties: Feature["properties"], place: stri
   }
   if (geometry) checkLimit("vertices", geometry.xy.length / 2, place);
   if (geometry?.type !== "polygon") return { geometry, properties };
-  const rings = Array.from({ length: geometry.paths.length - 1 }, (_, ring) => ring);
-  return { geometry: { ...geometry, ...closedRings(geometry, rings) }, properties };
+  return { geometry: { ...geometry, ...closedRings(geometry) }, properties };
 }
 
 function placeOf(source: Source, table: string): string {

@@ -1,8 +1,10 @@
-import { crsToWkt, resolveCrs, WGS84 } from "../../geometry/crs.ts";
+import { crsToWkt, WGS84 } from "../../geometry/crs.ts";
 import { boundsOf, type Geometry } from "../../geometry/geometry.ts";
-import { fieldsOf, getProperty } from "../fields.ts";
-import type { OutputFile, WriteOptions, Writer } from "../format.ts";
+import { claimName, fieldsOf, getProperty } from "../fields.ts";
+import type { OutputFile, Writer } from "../format.ts";
 import type { Field, Layer, Value } from "../layer.ts";
+import { isMultiple } from "../shapes.ts";
+import { systemToWrite } from "../system.ts";
 import { writeBlob } from "./blob.ts";
 import { type Database, newDatabase, quoted } from "./database.ts";
 import { CORE, indexTriggers, RTREE_EXTENSION } from "./schema.ts";
@@ -21,10 +23,10 @@ const SQL_TYPES: Record<Field["type"], string> = {
 };
 
 /** Writes one layer, with a spatial index. Coordinates keep all their digits. */
-export const write: Writer = (layer, options) => writeLayers([layer], options);
+export const write: Writer = (layer) => writeLayers([layer]);
 
 /** Writes several layers to one file. Names that SQLite would take for the same get `_2`, `_3`… */
-export async function writeLayers(layers: Layer[], _options: WriteOptions = {}): Promise<OutputFile[]> {
+export async function writeLayers(layers: Layer[]): Promise<OutputFile[]> {
   const database = newDatabase(), tables = new Set<string>(), systems = new Map<string, number>();
   try {
     database.exec(`${CORE} BEGIN;`);
@@ -44,10 +46,7 @@ export async function writeLayers(layers: Layer[], _options: WriteOptions = {}):
 
 /** Adds a coordinate system and gives its number in the file: its code, or else `ownId`. */
 async function addSystem(database: Database, definition: string, ownId: number): Promise<number> {
-  const crs = await resolveCrs(definition).catch((error) => {
-    // WKT that we cannot compute with is still right for others.
-    if (!/^\s*\w+\s*\[/.test(definition)) throw error;
-  });
+  const crs = await systemToWrite(definition);
   const [authority, code] = crs?.id?.split(":") ?? ["NONE", ownId], id = Number(code);
   const wkt = crs ? await crsToWkt(crs) : definition;
   insert(database, "gpkg_spatial_ref_sys", [crs?.name ?? "Unnamed", id, authority, id, wkt, null]);
@@ -109,10 +108,6 @@ function kindOf(geometries: Geometry[]): { typeName: string; multi: boolean; z: 
   };
 }
 
-function isMultiple({ type, xy, paths, parts, multi }: Geometry): boolean {
-  return Boolean(multi) || (type === "point" ? xy.length : type === "line" ? paths.length : parts?.length ?? 2) > 2;
-}
-
 function stored(value: Value, type: Field["type"]): string | number | null {
   if (value === null || Number.isNaN(value)) return null;
   if (SQL_TYPES[type] === "TEXT") return String(value);
@@ -120,11 +115,7 @@ function stored(value: Value, type: Field["type"]): string | number | null {
 }
 
 function unique(wanted: string, taken: Set<string>): string {
-  const stem = wanted.replaceAll("\0", "");
-  let name = stem;
-  for (let n = 2; taken.has(name.toLowerCase()); n++) name = `${stem}_${n}`;
-  taken.add(name.toLowerCase());
-  return name;
+  return claimName(wanted.replaceAll("\0", ""), taken);
 }
 
 function insert(database: Database, table: string, values: (string | number | null)[]): void {

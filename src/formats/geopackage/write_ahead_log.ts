@@ -1,4 +1,5 @@
 // The `-wal` file beside a database that is open in a GIS holds its latest saved edits (sqlite.org/fileformat2.html).
+import { viewOf } from "../bytes.ts";
 
 const [HEADER, FRAME_HEADER] = [32, 24];
 /** Its lowest bit is set where checksums take words as big-endian. */
@@ -7,7 +8,7 @@ const MAGIC = 0x377f0682;
 /** A copy of the database with every transaction that its log has committed. */
 export function withLog(database: Uint8Array, log?: Uint8Array): Uint8Array {
   if (!log || log.length < HEADER) return new Uint8Array(database);
-  const view = new DataView(log.buffer, log.byteOffset, log.length), pageSize = view.getUint32(8);
+  const view = viewOf(log), pageSize = view.getUint32(8);
   const { end, pages } = lastCommit(view, pageSize);
   if (!pages || pages * pageSize > database.length + log.length) return new Uint8Array(database);
   const bytes = new Uint8Array(pages * pageSize);

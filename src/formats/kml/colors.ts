@@ -1,6 +1,6 @@
 // Colours for the values of a field, from palettes that people with colour blindness can tell apart.
 import { UsageError } from "../../errors.ts";
-import { getProperty } from "../fields.ts";
+import { findField, getProperty } from "../fields.ts";
 import type { Feature, Field } from "../layer.ts";
 
 /** The classes of a field. */
@@ -21,8 +21,7 @@ const GREY = "999999";
 
 /** Sorts features into categories or, for a field of many numbers, into classes of about equal count. */
 export function coloringOf(features: Feature[], fields: Field[], wanted: string): Coloring {
-  const found = fields.find(({ name }) => name === wanted) ??
-    fields.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
+  const found = findField(fields, wanted);
   if (!found) {
     const names = fields.map(({ name }) => name).join(", ") || "none";
     throw new UsageError(`There is no field "${wanted}" for --color-by. The fields are: ${names}.`);

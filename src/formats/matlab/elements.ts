@@ -1,6 +1,7 @@
 // The MAT-file format of MATLAB 5: a header, then a tagged element for each variable. Little-endian, not compressed.
 import { InputError } from "../../errors.ts";
 import { ByteWriter } from "../byte_writer.ts";
+import { identifierOf } from "../fields.ts";
 import { LIMITS } from "../limits.ts";
 
 /** A row of doubles, a row of `char`, or a cell array with a row of `char` in each cell. */
@@ -23,7 +24,7 @@ export function validNames(wanted: readonly string[]): string[] {
   );
   return wanted.map((given, i) => {
     if (kept[i]) return given;
-    const stem = given.normalize("NFD").replace(/\p{M}/gu, "").replace(/\W/g, "_").replace(/^(?![a-z])/i, "v");
+    const stem = identifierOf(given);
     let name = stem.slice(0, MAX_NAME);
     for (let n = 2; taken.has(name); n++) name = `${stem.slice(0, MAX_NAME - `_${n}`.length)}_${n}`;
     taken.add(name);

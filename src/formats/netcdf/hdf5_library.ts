@@ -1,6 +1,7 @@
 // The HDF5 library, made to read through a Source, to print nothing and to outlive a damaged file.
 import { ready } from "h5wasm";
 import { InputError } from "../../errors.ts";
+import { viewOf } from "../bytes.ts";
 import type { Source } from "../format.ts";
 import { damaged } from "./model.ts";
 
@@ -120,7 +121,7 @@ function closeStreams(isDone: (path: string) => boolean): void {
 
 /** A global heap has no checksum, and the library loops for ever on an object in it that takes no room. */
 function checkHeap(source: Source, position: number): void {
-  const HEAD = 16, viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const HEAD = 16;
   const head = viewOf(source.read(position, HEAD));
   if (head.byteLength < HEAD) return;
   const heap = viewOf(source.read(position, head.getUint32(8, true)));

@@ -1,6 +1,7 @@
 // The water areas in OpenStreetMap XML.
 import { InputError } from "../../errors.ts";
 import { fromPaths, type Geometry } from "../../geometry/geometry.ts";
+import { polygonsOf } from "../assemble.ts";
 import type { Reader } from "../format.ts";
 import type { Feature } from "../layer.ts";
 import { checkLimit } from "../limits.ts";
@@ -71,10 +72,8 @@ function areaOf(members: OsmElement["members"], extract: Extract, place: string)
   const rings = (joined as Float64Array[]).filter((ring) => ring.length >= 8);
   if (rings.length === 0 || outer.length === 0) return "it has no outer ring. Repair it in an editor such as JOSM.";
 
-  const polygons = nestRings(rings), parts = new Uint32Array(polygons.length + 1);
-  polygons.forEach((polygon, i) => (parts[i + 1] = parts[i] + polygon.length));
-  const geometry = fromPaths("polygon", polygons.flat().map((ring) => rings[ring]));
-  return { ...geometry, parts, ...(polygons.length > 1 && { multi: true }) };
+  const polygons = nestRings(rings);
+  return { ...polygonsOf(fromPaths("polygon", rings), polygons), ...(polygons.length > 1 && { multi: true }) };
 }
 
 /** The positions of some nodes, or the id of one that is missing. */

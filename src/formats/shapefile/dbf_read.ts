@@ -1,4 +1,5 @@
 import { InputError } from "../../errors.ts";
+import { readingAhead, viewOf } from "../bytes.ts";
 import { setProperty } from "../fields.ts";
 import type { ReadOptions, Source } from "../format.ts";
 import type { Feature, Field, Value } from "../layer.ts";
@@ -12,7 +13,6 @@ import {
   decodeUtf8,
   WESTERN_LANGUAGE_BYTES,
 } from "./code_page.ts";
-import { readingAhead, viewOf } from "./layout.ts";
 
 /** The attributes of a shapefile. */
 export interface AttributeTable {

@@ -1,8 +1,8 @@
 import { InputError } from "../../errors.ts";
 import { plainNumber } from "../byte_writer.ts";
+import { viewOf } from "../bytes.ts";
 import { getProperty } from "../fields.ts";
 import type { Feature, Field, Value } from "../layer.ts";
-import { viewOf } from "./layout.ts";
 
 interface Column {
   /** dBASE's letter for its type. */

@@ -1,6 +1,5 @@
 // What the reader and the writer share of the ESRI Shapefile Technical Description (1998).
 import type { Geometry } from "../../geometry/geometry.ts";
-import type { Source } from "../format.ts";
 
 /** The first number in a .shp or .shx file. */
 export const FILE_CODE = 9994;
@@ -23,21 +22,4 @@ const TYPES: Record<number, Geometry["type"]> = {
 /** Our type for a shape type; undefined for the null shape, a MultiPatch or an unknown number. */
 export function geometryTypeOf(shapeType: number): Geometry["type"] | undefined {
   return shapeType > 0 && shapeType < 30 ? TYPES[shapeType % 10] : undefined;
-}
-
-/** A view for reading or writing numbers in these bytes. */
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
-/** Reads as `source.read` does, but ahead, so that small records do not cost a system call each. */
-export function readingAhead(source: Source): (offset: number, length: number) => Uint8Array {
-  let base = 0, window: Uint8Array = new Uint8Array(0);
-  return (offset, length) => {
-    if (offset < base || offset + length > base + window.length) {
-      base = offset;
-      window = source.read(offset, Math.min(Math.max(length, 1 << 16), source.size - offset));
-    }
-    return window.subarray(offset - base, offset - base + length);
-  };
 }

@@ -1,10 +1,11 @@
+import { featureWith } from "../assemble.ts";
+import { readingAhead, viewOf } from "../bytes.ts";
 import type { Reader, Source } from "../format.ts";
 import type { Feature } from "../layer.ts";
 import { checkLimit } from "../limits.ts";
 import { stemOf } from "../source.ts";
 import { decodeText } from "../text/decode.ts";
 import { type AttributeTable, readDbf } from "./dbf_read.ts";
-import { readingAhead, viewOf } from "./layout.ts";
 import { recordOffsets, shapeOf } from "./shp_read.ts";
 
 const PRJ_BYTES = 1 << 16;
@@ -50,8 +51,6 @@ function* featuresOf(shp: Source, offsets: Float64Array, table?: AttributeTable)
     const place = `${shp.name}, record ${i + 1}`, start = offsets[i] + 8;
     const length = Math.min(2 * viewOf(read(offsets[i], 8)).getUint32(4), shp.size - start);
     checkLimit("fileBytes", length, place);
-    const geometry = shapeOf(read(start, length), place);
-    if (typeof geometry !== "string") yield { geometry, properties };
-    else yield { geometry: null, properties, fault: `${place}: ${geometry}. Repair or remove this feature.` };
+    yield featureWith(shapeOf(read(start, length), place), properties, place);
   }
 }

@@ -1,8 +1,9 @@
 import { InputError } from "../../errors.ts";
 import { type Geometry, pathsOf } from "../../geometry/geometry.ts";
+import { closedRings, type GeometryOrFault, type Paths, polygonsOf } from "../assemble.ts";
+import { readingAhead, viewOf } from "../bytes.ts";
 import type { Source } from "../format.ts";
 import { checkLimit } from "../limits.ts";
-import { closedRings, type Paths } from "../rings.ts";
 import {
   FILE_CODE,
   geometryTypeOf,
@@ -12,8 +13,6 @@ import {
   NO_DATA_BELOW,
   NULL_SHAPE,
   POINT,
-  readingAhead,
-  viewOf,
   WITH_M,
   WITH_Z,
 } from "./layout.ts";
@@ -87,7 +86,7 @@ function cutOff(shp: Source, where: string): InputError {
 }
 
 /** A record's content as a geometry, null for an empty one, or the cause for which it cannot be used. */
-export function shapeOf(content: Uint8Array, place: string): Geometry | null | string {
+export function shapeOf(content: Uint8Array, place: string): GeometryOrFault {
   if (content.length < 4) return TOO_SHORT;
   const view = viewOf(content), shapeType = view.getInt32(0, true), type = geometryTypeOf(shapeType);
   if (shapeType === NULL_SHAPE) return null;
@@ -134,10 +133,8 @@ function polygonOf(stored: Paths): Geometry | string {
   // A ring of fewer than three vertices encloses nothing.
   const kept = pathsOf(stored).flatMap((ring, i) => ring.length >= 6 ? [i] : []);
   if (kept.length === 0) return "ring 1 has fewer than three vertices";
-  const rings = closedRings(stored, kept), polygons = nestRings(pathsOf(rings));
-  const parts = new Uint32Array(polygons.length + 1);
-  polygons.forEach((polygon, i) => parts[i + 1] = parts[i] + polygon.length);
-  return { type: "polygon", ...closedRings(rings, polygons.flat()), parts };
+  const rings = closedRings(stored, kept);
+  return polygonsOf(rings, nestRings(pathsOf(rings)));
 }
 
 /** A copy, since records are not aligned. Deno runs only on little-endian machines, which is the format's order. */

@@ -1,5 +1,6 @@
 import { InputError } from "../../errors.ts";
 import { boundsOf, type Geometry, pathOf, signedArea } from "../../geometry/geometry.ts";
+import { viewOf } from "../bytes.ts";
 import {
   FILE_CODE,
   HEADER_BYTES,
@@ -8,7 +9,6 @@ import {
   POINT,
   POLYGON,
   POLYLINE,
-  viewOf,
   WITH_M,
   WITH_Z,
 } from "./layout.ts";

@@ -11,6 +11,8 @@ import { parseWkt, splitSrid } from "./wkt.ts";
 
 type Type = Field["type"];
 
+const ISO_DATE = /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])(T\d\d:\d\d(?::[\d.]+)?(?:Z|[-+]\d\d:\d\d)?)?$/;
+
 /** A first pass checks the rows and finds the type of each attribute. The features are made as they are asked for. */
 export function readFeatures(sheet: Sheet, layout: Layout, options: ReadOptions): Omit<Layer, "name"> {
   const { names, wkt, axes: [axes] } = layout;
@@ -74,9 +76,7 @@ function typeAt(rows: Rows, column: number): Type | undefined {
   }
   if (isMissing(text)) return undefined;
   if (/^(?:true|false)$/i.test(text)) return "boolean";
-  const date = /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])(T\d\d:\d\d(?::[\d.]+)?(?:Z|[-+]\d\d:\d\d)?)?$/.exec(
-    text,
-  );
+  const date = ISO_DATE.exec(text);
   return date ? (date[1] ? "datetime" : "date") : "text";
 }
 

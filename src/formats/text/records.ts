@@ -107,9 +107,8 @@ export class Records {
   /** A cell of this row for a message, such as `"rlat" is 437.38`. */
   cell(column: number): string {
     const text = this.rows.text(column);
-    return `${this.name(column)} is ${
-      text === "" ? "empty" : isFinite(this.rows.number(column)) ? text : quoted(text)
-    }`;
+    const shown = text === "" ? "empty" : isFinite(this.rows.number(column)) ? text : quoted(text);
+    return `${this.name(column)} is ${shown}`;
   }
 
   #number(column: number): number {

@@ -54,11 +54,9 @@ export class Track {
   /** The line. `what` names it in warnings. */
   finish(what: string): Geometry {
     if (this.#gaps > 0) {
+      const gaps = this.#gaps === 1 ? "a gap" : `${this.#gaps} gaps, the first`;
       this.#records.warnings.push(
-        `The ${what} has ${
-          this.#gaps === 1 ? "a gap" : `${this.#gaps} gaps, the first`
-        } at row ${this.#firstGapRow}. ` +
-          "The points on either side were joined by a straight line.",
+        `The ${what} has ${gaps} at row ${this.#firstGapRow}. The points on either side were joined by a straight line.`,
       );
     }
     // Views, since copying a long bank takes a quarter as long as reading it.

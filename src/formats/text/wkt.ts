@@ -135,11 +135,10 @@ class WktParser {
   }
 
   #unexpected(wanted: string): InputError {
+    const found = `${quoted(this.#token)} near character ${this.#at}`;
     const cause = this.#token === ""
       ? `the WKT is cut off after ${this.text.length} characters. A spreadsheet cuts long cells; use GeoPackage instead.`
-      : `the WKT has ${
-        quoted(this.#token)
-      } near character ${this.#at}, in place of ${wanted}. Correct it, or export it again.`;
+      : `the WKT has ${found}, in place of ${wanted}. Correct it, or export it again.`;
     return new InputError(`${this.place}: ${cause}`);
   }
 }

@@ -2,7 +2,7 @@
 import { type Geometry, partsOf } from "../../geometry/geometry.ts";
 import { ByteWriter, plainNumber } from "../byte_writer.ts";
 import { csvCell } from "../csv_table.ts";
-import { fieldsOf, getProperty } from "../fields.ts";
+import { claimName, fieldsOf, getProperty } from "../fields.ts";
 import type { OutputFile, Writer } from "../format.ts";
 import type { Field, Value } from "../layer.ts";
 import { featuresToWrite, isMultiple } from "../shapes.ts";
@@ -59,11 +59,9 @@ function headersOf(fields: Field[], own: string[], warnings: string[]): string[]
   const taken = new Set([...reserved, ...fields.map(({ name }) => name.toLowerCase())]);
   return fields.map(({ name }) => {
     if (!reserved.includes(name.toLowerCase())) return name;
-    let n = 2;
-    while (taken.has(`${name.toLowerCase()}_${n}`)) n++;
-    taken.add(`${name.toLowerCase()}_${n}`);
-    warnings.push(`The field "${name}" was written as "${name}_${n}", since the geometry's column has its name.`);
-    return `${name}_${n}`;
+    const free = claimName(name, taken);
+    warnings.push(`The field "${name}" was written as "${free}", since the geometry's column has its name.`);
+    return free;
   });
 }
 

@@ -1,10 +1,11 @@
 // TopoJSON, through topojson-client. The library trusts its input, so what goes in and comes out is checked here.
 import { feature as featureOf } from "topojson-client";
 import { InputError, NoRiverError } from "../../errors.ts";
+import { collectionOf, featureWith, type GeometryOrFault } from "../assemble.ts";
 import { setProperty } from "../fields.ts";
 import type { Reader } from "../format.ts";
 import { crsFromMember, DEFAULT_CRS } from "../geojson/crs_member.ts";
-import { collectionOf, geometryOf, type GeometryOrFault, SHAPES } from "../geojson/geometry.ts";
+import { geometryOf, SHAPES } from "../geojson/geometry.ts";
 import { END, JsonCursor } from "../geojson/json_cursor.ts";
 import type { Feature } from "../layer.ts";
 import { checkLimit } from "../limits.ts";
@@ -33,12 +34,9 @@ export const read: Reader = (source, options) => {
   const tally: Tally = (vertices) => checkLimit("topologyVertices", total += vertices, source.name);
   const layers = Object.entries(topology.objects).map(([name, object]) => ({
     name,
-    features: (membersOf(object) ?? [object]).map((member, i): Feature => {
-      const geometry = shapeOf(topology, member, tally), properties = propertiesOf(member);
-      if (typeof geometry !== "string") return { geometry, properties };
-      const fault = `${source.name}, ${name}, feature ${i + 1}: ${geometry}. Repair or remove this feature.`;
-      return { geometry: null, properties, fault };
-    }),
+    features: (membersOf(object) ?? [object]).map((member, i) =>
+      featureWith(shapeOf(topology, member, tally), propertiesOf(member), `${source.name}, ${name}, feature ${i + 1}`)
+    ),
   }));
   const inDegrees = ({ geometry }: Feature): boolean =>
     !geometry || geometry.xy.every((x, i, xy) => i % 2 === 1 || fitsDegrees(x, xy[i + 1]));

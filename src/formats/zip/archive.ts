@@ -3,6 +3,7 @@ import { isUtf8 } from "node:buffer";
 import { extname } from "node:path";
 import { crc32, inflateRawSync } from "node:zlib";
 import { InputError } from "../../errors.ts";
+import { viewOf } from "../bytes.ts";
 import type { Source } from "../format.ts";
 import { checkLimit } from "../limits.ts";
 
@@ -20,8 +21,6 @@ const [ENTRY, END, END64_LOCATOR] = [0x02014b50, 0x06054b50, 0x07064b50];
 const [STORED, DEFLATED] = [0, 8];
 const END_BYTES = 22, IN_ZIP64 = 0xffffffff;
 const CLUTTER = /(?:^|\/)(?:__MACOSX\/|\._|$)/;
-
-const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 function damaged(place: string): InputError {
   return new InputError(`${place}: the zip archive is damaged or cut off. Download or save it again.`);
