@@ -65,9 +65,9 @@ Deno.test("other headers, side codes and thousands marks give the same banks", a
   for (const [text, options] of cases) assert.deepEqual(shapes(await layerOf(text, options)), SIDE_BANKS, text);
 });
 
-Deno.test("a spreadsheet's cells give the same banks as text", () => {
+Deno.test("a spreadsheet's cells give the same banks as text", async () => {
   const cells = SIDES.split("\n").map((line) => line.split(",").map((cell) => Number(cell) || cell));
-  assert.deepEqual(shapes(layerOfSheet("a", sheetOf("a.xlsx", cells), {})), SIDE_BANKS);
+  assert.deepEqual(shapes(await layerOfSheet("a", sheetOf("a.xlsx", cells), {})), SIDE_BANKS);
 });
 
 Deno.test("a river column gives two banks for each river, with their heights", async () => {
@@ -100,6 +100,8 @@ Deno.test("what the reader had to assume is a warning", async () => {
     [LONG.slice(0, -3), /may be cut off/],
     ["x\ty\n155,000\t463,000\n", /comma in 155,000/],
     ["x,y,easting\n1,2,3\n", /"x" \(column 1\) was read, and not "easting"/],
+    ["x,y,height,elevation\n1,2,1.8,300\n", /"height" \(column 3\) was read/],
+    ["1,5000,2000\n2,5010,2010\n3,5020,2015\n", /counts the rows.*--columns x=2,y=3/],
     [Uint8Array.from(Buffer.from("x,y,name\n1,2,Rhône\n", "latin1")), /Windows-1252/],
   ];
   for (const [text, message] of cases) assert.match((await layerOf(text)).warnings.join(), message);
@@ -128,6 +130,14 @@ const FAULTS = [
   ["bare decimal commas", SIDES.replaceAll(".", ","), /row 2: the row has 4 cells/],
   ["a short row of blanks", "  llat llon rlat rlon\n  1 2 3 4\n  5 6\n  7 8\n", /row 3: .*write NaN/],
   ["feet and no system", SIDES.replace("POINT_X", "X (ft)"), /not in metres/],
+  ["feet in one word", SIDES.replace("POINT_X", "Xft"), /"Xft" is in feet/],
+  ["millimetres", SIDES.replace("POINT_X", "x (mm)"), /in millimetres, not in metres/],
+  ["a row of units", SIDES.replace("\n", "\n(text),cm,cm\n"), /"POINT_X" is in centimetres/],
+  ["kilometres under metres", SIDES.replace("POINT_X", "x_km"), /but EPSG:32632 is not/, { crs: "EPSG:32632" }],
+  ["metres under feet", SIDES.replace("POINT_Y", "Y [m]"), /in metres, but EPSG:2263/, { crs: "EPSG:2263" }],
+  ["degrees west", "Lat (N),Long (°W)\n43.2,101.5\n", /counts degrees to the west/],
+  ["radians", "lat (rad),lon (rad)\n0.7,0.1\n", /not in decimal degrees/],
+  ["padding with -999", LONG + "R,-999,-999\n", /row 24: .*both -999/],
   ["a mistyped --columns", SIDES, /no column is named "E"/, { columns: "x=E" }],
   ["only a header", "llat,llon,rlat,rlon\n", /no rows/],
   ["nothing", " \n", /empty/],
@@ -139,6 +149,30 @@ for (const [fault, text, message, options] of FAULTS) {
   Deno.test(`a table with ${fault} is refused with its cause`, () =>
     assert.rejects(layerOf(text, options), { name: "InputError", message }));
 }
+
+Deno.test("headers that agree with the numbers and the system are no fault", async () => {
+  const cases = [
+    ["X (ftUS),Y (ftUS)\n1,2\n", { crs: "EPSG:2263" }, [1, 2]],
+    ["x,y,flow\nm,m,m3/s\n1,2,3\n", {}, [1, 2]],
+    ["Lat (N/S),Long (W)\n2,-1\n", {}, [-1, 2]],
+    ['centroid,geometry\nPOINT (5 5),"LINESTRING (1 2,3 4)"\n', {}, [1, 2, 3, 4]],
+  ];
+  for (const [text, options, xy] of cases) assert.deepEqual(shapes(await layerOf(text, options))[0][1], xy, text);
+});
+
+Deno.test("heights in feet become metres, and a DEM's marks for no data are no heights", async () => {
+  const heightsOf = ({ features }) => [...features].flatMap(({ geometry }) => [...geometry.z ?? [NaN]]);
+  const points = await layerOf("x,y,Elevation (ft)\n1,2,1250\n1,2,-32768\n1,2,-3.4028235e38\n1,2,-999\n");
+  assert.deepEqual(heightsOf(points), [381, NaN, NaN, NaN]);
+  assert.match(points.warnings[0], /from feet to metres/);
+  const banks = await layerOf("lx,ly,lz,rx,ry,rz (cm)\n0,1,5,0,0,400\n9,1,3,9,0,200\n");
+  assert.deepEqual(heightsOf(banks), [5, 3, 4, 2]);
+});
+
+Deno.test("a damaged first row of an .xyc file is not passed over in silence", async () => {
+  const { warnings } = await layerOf("3a 175908 308044\n4 176523 308826\n5 176932 309720\n", {}, "a.xyc");
+  assert.match(warnings[0], /Row 1 .*taken for a title/);
+});
 
 Deno.test("a malformed option is a wrong call", async () => {
   for (const options of [{ columns: "x" }, { columns: "q=E" }, { columns: "x=E,y=E" }, { sideCodes: "1" }]) {

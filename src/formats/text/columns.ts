@@ -51,9 +51,9 @@ export function chooseColumns(
   const banksNamed = [...named.keys()].some((role) => role.includes("_"));
   const keys = names.map(keyOf);
   const isTransects = plain && keys.includes("stationm") && keys.includes("widthm");
-  const wkt = names.findIndex((_, c) =>
-    named.has("wkt") ? roles[c] === "wkt" : data.some(({ cells }) => WKT_START.test(cells[c]?.replace(/^"/, "") ?? ""))
-  );
+  const holdsWkt = (c: number): boolean => data.some(({ cells }) => WKT_START.test(cells[c]?.replace(/^"/, "") ?? ""));
+  const headed = roles.indexOf("wkt");
+  const wkt = named.has("wkt") || holdsWkt(headed) ? headed : names.findIndex((_, c) => holdsWkt(c));
 
   if (wkt >= 0 && !plainNamed && !banksNamed) layout.wkt = wkt;
   else if (left && right && (banksNamed || !(plainNamed || isTransects))) layout.axes = [left, right];
@@ -66,14 +66,11 @@ export function chooseColumns(
   }
 
   layout.river = (named.has("river") ? ["river"] : ["river", "reach"]).flatMap((role) => columnOf(role) ?? []);
-  for (const column of layout.axes.flatMap(({ x, y }) => [x, y])) {
+  for (const column of layout.axes.flatMap(({ x, y, z }) => z === undefined ? [x, y] : [x, y, z])) {
     const twin = roles.lastIndexOf(roles[column]);
-    if (twin === column || data.every(({ numbers }) => numbers[twin] === numbers[column])) continue;
-    layout.warnings.push(
-      `${quoted(names[column])} (column ${column + 1}) was read, and not ${
-        quoted(names[twin])
-      }. Choose with --columns.`,
-    );
+    if (twin === column || data.every(({ numbers }) => Object.is(numbers[twin], numbers[column]))) continue;
+    const [read, unread] = [column, twin].map((c) => quoted(names[c]));
+    layout.warnings.push(`${read} (column ${column + 1}) was read, and not ${unread}. Choose with --columns.`);
   }
 }
 

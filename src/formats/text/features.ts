@@ -18,7 +18,7 @@ export function readFeatures(sheet: Sheet, layout: Layout, options: ReadOptions)
   const { names, wkt, axes: [axes] } = layout;
   const geometryColumns = axes ? [axes.x, axes.y, axes.z, axes.m] : [wkt];
   const others = names.map((_, c) => c).filter((c) => !geometryColumns.includes(c));
-  const types: (Type | undefined)[] = [];
+  const types: (Type | undefined)[] = names.map((_, c) => sheet.isText?.[c] ? "text" : undefined);
   let crs: string | undefined;
 
   const survey = new Records(sheet, layout, options);

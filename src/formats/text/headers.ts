@@ -31,6 +31,9 @@ const OTHERS: [Role, RegExp][] = [
   ["wkt", /^(?:wkt|wktgeom|geomwkt|geometrywkt|geometry|geom|thegeom)$/],
 ];
 
+/** What `--columns` takes for the side, to read a table that has a column of sides as points. */
+export const NO_SIDES = "none";
+
 /** A header without its case, accents, punctuation and bracketed unit: `Point_X (m)` gives `pointx`. */
 export function keyOf(header: string): string {
   return header.slice(0, 80).normalize("NFKD").toLowerCase().replace(/\(.*?\)|\[.*?\]|[^\p{L}\d]/gu, "");

@@ -4,7 +4,7 @@ import type { ReadOptions } from "../format.ts";
 import type { Side } from "../sides.ts";
 import { isComment, isMissing, numberAt, quoted } from "./cells.ts";
 import { applyNamed, chooseColumns, sameName, sideColumn, WKT_START } from "./columns.ts";
-import { parseColumns, parseSideCodes, type Role, roleOf } from "./headers.ts";
+import { NO_SIDES, parseColumns, parseSideCodes, type Role, roleOf } from "./headers.ts";
 import { cellsOf, type Sheet } from "./rows.ts";
 
 /** The columns of one position. */
@@ -23,6 +23,8 @@ export interface Layout {
   headerRow: number;
   /** A name for each column: its header, or its number from 1. */
   names: string[];
+  /** For each column, its cell in a row of units under the header, if there is such a row. */
+  units: string[];
   /** None with a WKT column, the left and then the right bank's in a bank table, and otherwise one. */
   axes: Axes[];
   wkt?: number;
@@ -44,16 +46,18 @@ export interface SampleRow {
 /** The file names that promise a table. */
 export const TABLE_NAME = /\.(?:csv|tsv|txt|xyc)$/i;
 
-const MOST_TITLE_ROWS = 100;
+/** How many rows may stand above a header. */
+export const MOST_TITLE_ROWS = 100;
 const SAMPLE_ROWS = 12;
 /** A cell that is meant as a coordinate, even if it cannot be read as one. */
 const FIGURES = /^\W?\d(?:[\d\s.,:°º'′"″eE+-]*[\d°º'′"″NSEW])?$/;
-const UNIT = /^[([]?(?:|-|m|meters?|metres?|ft|feet|km|°[NE]?|dd|deg|degrees?(?:_north|_east)?)[)\]]?$/i;
+const UNIT =
+  /^[([]?(?:|-|[mck]?m|meters?|metres?|(?:us ?)?(?:ft|feet)|ftus|° ?[NESW]?|dd|deg|degrees?(?:_north|_east)?)[)\]]?$/i;
 
 /** The sheet's layout, or the error that says why it has none. It reads only the first rows. */
 export function findLayout(sheet: Sheet, options: ReadOptions): Layout | InputError {
   const named = parseColumns(options.columns), sideIn = parseSideCodes(options.sideCodes);
-  const sample = sampler(sheet);
+  const asPoints = named.get("side") === NO_SIDES && named.delete("side"), sample = sampler(sheet);
   let titled = false;
   for (let i = 0; i <= MOST_TITLE_ROWS; i++) {
     const [first] = sample(i, 1);
@@ -65,22 +69,13 @@ export function findLayout(sheet: Sheet, options: ReadOptions): Layout | InputEr
 
     const data = sample(headerless ? i : i + 1, SAMPLE_ROWS).filter((row) => !isComment(row.cells[0]));
     const names = headerless ? first.cells.map((_, c) => String(c + 1)) : namesOf(first.cells, data);
-    const layout: Layout = {
-      headerRow: first.row - (headerless ? 1 : 0),
-      names,
-      axes: [],
-      river: [],
-      fit: 0,
-      warnings: [],
-    };
-    if (!headerless && data[0]?.cells.every((cell) => UNIT.test(cell)) && !data[0].cells.every(isMissing)) {
-      const units = data.shift()!;
-      layout.headerRow = units.row;
-      units.cells.forEach((unit, c) => /^\W?(?:ft|feet|km)/i.test(unit) && (names[c] += ` (${unit})`));
-    }
-
+    const headerRow = first.row - (headerless ? 1 : 0);
+    const layout: Layout = { headerRow, names, units: [], axes: [], river: [], fit: 0, warnings: [] };
     const roles = headerless ?? names.map(roleOf);
     const absent = applyNamed(roles, names, named);
+    if (!headerless && data.length > 0 && holdsUnits(data[0], roles)) {
+      ({ row: layout.headerRow, cells: layout.units } = data.shift()!);
+    }
     const fault = chooseColumns(layout, roles, data, named, options);
     const columns = roles.flatMap((role, c) => role ? [c] : []);
     const numeric = data.filter(({ cells }) => columns.some((c) => FIGURES.test(cells[c] ?? ""))).length;
@@ -93,7 +88,10 @@ export function findLayout(sheet: Sheet, options: ReadOptions): Layout | InputEr
     const problem = absent.length > 0 ? `no column is named ${quoted(absent[0])}, as --columns says.` : fault;
     if (problem) return new InputError(`${sheet.place}, row ${first.row}: ${problem} ${listed(names)}`);
     if (!found) continue;
-    if (layout.axes.length === 1) layout.side = sideColumn(layout, roles, data, named, sideIn);
+    if (headerless?.includes("x") && named.size === 0) {
+      layout.warnings.push(...doubtsOf(layout.axes[0], data, sample(0, i).at(-1)));
+    }
+    if (layout.axes.length === 1 && !asPoints) layout.side = sideColumn(layout, roles, data, named, sideIn);
     layout.fit = data.filter((row) => fits(row, layout)).length / Math.max(data.length, 1);
     return layout;
   }
@@ -152,6 +150,29 @@ function bareRoles(
   const measured = numeric.length === 3 && (/\.xyc$/i.test(sheet.place) ? a < 1e4 || c >= 1e4 : c >= 1e5);
   numeric.forEach((column, i) => (roles[column] = (measured ? ["m", "x", "y"] as const : ["x", "y", "z"] as const)[i]));
   return roles;
+}
+
+/** Whether a row has units under the coordinates' headers, whatever it has under others. */
+function holdsUnits({ cells }: SampleRow, roles: (string | undefined)[]): boolean {
+  const own = cells.filter((_, c) => /(?:^|_)(?:[xyz]|lon|lat)$/.test(roles[c] ?? ""));
+  const [x, y] = own.filter((cell) => UNIT.test(cell) && !isMissing(cell));
+  return Boolean(x && y) || (cells.every((cell) => UNIT.test(cell)) && !cells.every(isMissing));
+}
+
+/** What may have been guessed wrongly in a table with no header. `above` is the row before its data. */
+function doubtsOf({ x, y, z }: Axes, data: SampleRow[], above?: SampleRow): string[] {
+  const doubts: string[] = [];
+  if (above && !isComment(above.cells[0]) && above.numbers.filter(isFinite).length > 1) {
+    doubts.push(`Row ${above.row} is not all numbers, and was taken for a title. If it is a point, correct it.`);
+  }
+  const counts = (start: number): boolean => data.every(({ numbers }, i) => numbers[x] === start + i);
+  // The x of a grid counts up too, but along one y.
+  const isGrid = data.length < 3 || data[0].numbers[y] === data[1].numbers[y];
+  if (z !== undefined && !isGrid && (counts(0) || counts(1))) {
+    const wayOut = `If it numbers the points, give --columns x=${y + 1},y=${z + 1}.`;
+    doubts.push(`Column ${x + 1} was read as x, but counts the rows. ${wayOut}`);
+  }
+  return doubts;
 }
 
 function fits({ cells, numbers }: SampleRow, { names, axes }: Layout): boolean {

@@ -36,7 +36,9 @@ export function readBanks(sheet: Sheet, layout: Layout, options: ReadOptions): O
       features.push({ geometry: banks[i].finish(what), properties: several ? { side, river } : { side } });
     });
   }
-  return { features, ...records.conclude() };
+  const used = [layout.side, ...layout.axes.flatMap(({ x, y, z, m }) => [x, y, z, m]), ...several ? layout.river : []];
+  const omitted = layout.names.filter((name, c) => name !== "" && !used.includes(c));
+  return { features, ...(omitted.length > 0 && { omitted }), ...records.conclude() };
 }
 
 /** All rows as one line. */

@@ -20,7 +20,7 @@ export const read: Reader = async (source, options) => {
   checkLimit("fileBytes", source.size, source.name);
   const bytes = source.read();
   const sheet = await textSheet(source.name, toUtf8(bytes, options.encoding), dialect);
-  const layer = layerOfSheet(stemOf(source.name), sheet, options);
+  const layer = await layerOfSheet(stemOf(source.name), sheet, options);
 
   const ambiguous = layer.crs === undefined && ambiguousNumber(head, dialect);
   const warnings = [
@@ -41,16 +41,16 @@ function textHead(source: Source, { encoding }: ReadOptions): Uint8Array {
   const Refusal = TABLE_NAME.test(name) ? InputError : NoRiverError;
   const raw = headOf(source);
   if (looksBinary(raw)) {
-    throw new Refusal(
-      `${name}: the file is binary, and no text table. If it is in another format, give it that format's extension.`,
-    );
+    const wayOut = /\.(?:xls|xlsb|ods)$/i.test(name)
+      ? "Save the workbook as .xlsx or CSV."
+      : "If it is in another format, give it that format's extension.";
+    throw new Refusal(`${name}: the file is binary, and no text table. ${wayOut}`);
   }
   const head = toUtf8(raw, encoding);
   const first = head.find((byte) => byte > 0x20);
   if (first === undefined) throw new Refusal(`${name}: the file is empty. Save or copy it again.`);
-  if (
-    /\.(?:csv|tsv|xyc)$/i.test(name) && /^\s*(?:<[?!a-z]|\[?\s*\{)/.test(new TextDecoder().decode(head.subarray(0, 64)))
-  ) {
+  const isMarkup = /^\s*(?:<[?!a-z]|\[?\s*\{)/.test(new TextDecoder().decode(head.subarray(0, 64)));
+  if (isMarkup && /\.(?:csv|tsv|xyc)$/i.test(name)) {
     throw new InputError(`${name}: the file holds XML, HTML or JSON, and no table. Give it its format's extension.`);
   }
   return head;

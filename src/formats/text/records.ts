@@ -9,6 +9,11 @@ import type { Rows, Sheet } from "./rows.ts";
 /** What GIS programs write for no value. */
 const NO_DATA = -9999;
 
+/** Whether a height is one that programs write for none. Most come from the DEM that it was picked from. */
+function isNoHeight(z: number): boolean {
+  return z <= -999 && (z === -999 || z === NO_DATA || z <= -32767);
+}
+
 /** A cursor over the rows under a table's header, which checks each row's shape and reads its positions. */
 export class Records {
   readonly rows: Rows;
@@ -69,7 +74,7 @@ export class Records {
     at.x = x;
     at.y = y;
     const z = axes.z === undefined ? NaN : this.#number(axes.z);
-    at.z = z === NO_DATA ? NaN : z;
+    at.z = isNoHeight(z) ? NaN : z;
     at.m = axes.m === undefined ? NaN : this.#number(axes.m);
     return true;
   }
@@ -82,12 +87,6 @@ export class Records {
     if (isWgs84 && crs !== undefined) {
       warnings.push(
         `${this.name(axes.y)} holds latitudes, so the table was read as WGS 84 and not in the --crs given.`,
-      );
-    }
-    if (axes && !isWgs84 && crs === undefined && /(?:\b|_)(?:ft|feet|km)\b/i.test(this.#layout.names[axes.x])) {
-      throw new InputError(
-        `${this.#sheet.place}: ${this.name(axes.x)} is not in metres. Give the coordinate system with --crs, ` +
-          "or convert the coordinates to metres.",
       );
     }
     return { ...(isWgs84 && { crs: "EPSG:4326" }), ...(warnings.length > 0 && { warnings }) };

@@ -24,6 +24,8 @@ export interface Sheet {
   decimalMark: "." | ",";
   /** Set where runs of blanks part the cells, so that a short row does not show which cell it lacks. */
   blankSeparated?: boolean;
+  /** For each column, whether the file declares it to be text, whatever it looks like. */
+  isText?: boolean[];
   /** A new cursor, before the first row. */
   rows(): Rows;
 }

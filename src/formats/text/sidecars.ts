@@ -4,6 +4,7 @@ import type { Layer } from "../layer.ts";
 import { checkLimit } from "../limits.ts";
 import { stemOf } from "../source.ts";
 import { decodeText, encodingOf, toUtf8 } from "./decode.ts";
+import { parseColumns } from "./headers.ts";
 import { read as readTable } from "./read.ts";
 import { cellsOf, type Rows } from "./rows.ts";
 import { layerOfSheet } from "./sheet_layer.ts";
@@ -17,8 +18,9 @@ export const read: Reader = async (source, options) => {
     const sidecar = source.sibling(extension);
     return sidecar ? decodeText(sidecar.read(0, SIDECAR_BYTES)).trim() : "";
   };
+  const types = textOf(".csvt");
   // Without a .csvt, the .prj of a shapefile of the same name says nothing about the table.
-  const types = textOf(".csvt"), crs = (types || !source.sibling(".shp")) && textOf(".prj") || undefined;
+  const crs = types || !source.sibling(".shp") ? textOf(".prj") || undefined : undefined;
   const given = { ...options, crs: crs ?? options.crs };
   const typed = types ? await readTyped(source, types.replaceAll('"', "").split(","), given) : undefined;
   const layers = typed ? [typed] : await readTable(source, given);
@@ -53,10 +55,12 @@ async function readTyped(source: Source, types: string[], options: ReadOptions):
       },
       // The apostrophe kept a spreadsheet from running the text.
       text: (column) => inner.text(column).replace(/^'(?=[=+\-@])/, ""),
-      number: (column) => isText[column] ? NaN : inner.number(column),
+      number: (column) => inner.number(column),
     };
   };
   const z = /^CoordZ$/i.test(types[2] ?? "") && /^z$/i.test(header.text(2)) ? ",z=z" : "";
-  const columns = options.columns ?? (wkt ? `wkt=${wkt}` : `x=${x},y=${y}${z}`);
-  return layerOfSheet(stemOf(source.name), { ...sheet, rows }, { ...options, columns });
+  const declared = wkt ? `wkt=${wkt}` : `x=${x},y=${y}${z}`;
+  const namesGeometry = [...parseColumns(options.columns).keys()].some((role) => !/^(?:side|river|reach)$/.test(role));
+  const columns = [namesGeometry ? [] : declared, options.columns ?? []].flat().join();
+  return await layerOfSheet(stemOf(source.name), { ...sheet, isText, rows }, { ...options, columns });
 }

@@ -6,6 +6,8 @@ import { CUT_OFF, type Records } from "./records.ts";
 
 /** How many earlier values a last row is compared with, at most and at least. */
 const MOST_COMPARED = 200, LEAST_COMPARED = 10;
+/** Numbers that stand for no position in some programs, and are a position in others. */
+const PADDING = new Set([0, -99, 999, -999, 999.999, -999.999, 9999, 99999, -99999, -32768, 999999, -999999]);
 
 /** A line that grows by a table's rows. */
 export class Track {
@@ -47,7 +49,7 @@ export class Track {
     this.#xy[2 * i + 1] = at.y;
     if (this.#z !== undefined) this.#z[i] = at.z;
     if (this.#m !== undefined) this.#m[i] = at.m;
-    if (at.x === 0 && at.y === 0) this.#checkZeros();
+    if (at.x === at.y && PADDING.has(at.x)) this.#checkPadding(at.x);
     if (records.rows.unfinished) this.#checkLastNumber();
   }
 
@@ -85,14 +87,14 @@ export class Track {
   }
 
   /** A shorter bank that was padded with zeros would run off to the origin. */
-  #checkZeros(): void {
+  #checkPadding(mark: number): void {
     if (this.count < 3) return;
     const [x0, y0, x1, y1] = this.#xy.subarray(2 * this.count - 6);
     const step = Math.hypot(x1 - x0, y1 - y0), far = this.#axes.geographic && fitsDegrees(x1, y1) ? 1 : 1e4;
-    if (Math.hypot(x1, y1) < Math.max(100 * step, far)) return;
+    if (Math.hypot(x1 - mark, y1 - mark) < Math.max(100 * step, far)) return;
     const records = this.#records;
     throw records.error(
-      `${records.name(this.#axes.x)} and ${records.name(this.#axes.y)} are both 0, far from the points before. ` +
+      `${records.name(this.#axes.x)} and ${records.name(this.#axes.y)} are both ${mark}, far from the points before. ` +
         "If that stands for no value, clear the cells or write NaN.",
     );
   }

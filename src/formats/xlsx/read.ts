@@ -6,14 +6,14 @@ import { layerOfSheet } from "../text/sheet_layer.ts";
 import { worksheetsOf } from "./workbook.ts";
 
 /** Reads each sheet that has coordinates as a layer, by the rules of text tables. */
-export const read: Reader = (source, options) => {
+export const read: Reader = async (source, options) => {
   const layers: Layer[] = [], wanted = options.layer?.toLowerCase();
   let refusal: NoRiverError | undefined;
   const sheets = worksheetsOf(source), named = sheets.filter(({ name }) => name.toLowerCase() === wanted);
   for (const sheet of named.length > 0 ? named : sheets) {
     const cells = sheet.cells();
     try {
-      layers.push(layerOfSheet(sheet.name, sheetOf(sheet.place, cells, decimalMarkOf(cells)), options));
+      layers.push(await layerOfSheet(sheet.name, sheetOf(sheet.place, cells, decimalMarkOf(cells)), options));
     } catch (error) {
       if (!(error instanceof NoRiverError)) throw error;
       refusal ??= error;

@@ -7,25 +7,25 @@ import { quoted } from "../text/cells.ts";
 import type { Cell } from "../text/rows.ts";
 import { scanXml } from "../xml_scan.ts";
 import { openZip } from "../zip/archive.ts";
-import { dateStyles, isoDate } from "./dates.ts";
+import { clockTime, dateStyles, isoDate, type Shown } from "./dates.ts";
 
 /** One sheet of a workbook. */
 export interface Worksheet {
   name: string;
   /** The sheet as messages name it. */
   place: string;
-  /** Reads its cells; A1 is `[0][0]`. A formula gives its saved result, and a date ISO 8601 text. */
+  /** Reads its cells; A1 is `[0][0]`. A formula gives its saved result, and a date or time ISO 8601 text. */
   cells(): Cell[][];
 }
 
 /** What the sheets of a workbook share. */
 interface Shared {
   strings: string[];
-  isDate: boolean[];
+  shown: Shown[];
   from1904: boolean;
 }
 
-const MOST_ROWS = 1_048_576, MOST_COLUMNS = 16_384;
+const MOST_ROWS = 1_048_576, MOST_COLUMNS = 16_384, MOST_DAYS = 3e6;
 const SAVE_AGAIN = "Open it in a spreadsheet and save it again.";
 
 /** The sheets of an .xlsx file, in the order of their tabs. */
@@ -55,7 +55,7 @@ export function worksheetsOf(source: Source): Worksheet[] {
   );
   const shared: Shared = {
     strings: strings ? stringsOf(strings) : [],
-    isDate: styles ? dateStyles(styles) : [],
+    shown: styles ? dateStyles(styles) : [],
     from1904: false,
   };
   const sheets: Worksheet[] = [], byId = new Map(links.map((link) => [link.id, link]));
@@ -102,7 +102,7 @@ function stringsOf(source: Source): string[] {
   return strings;
 }
 
-function cellsOf(source: Source, place: string, { strings, isDate, from1904 }: Shared): Cell[][] {
+function cellsOf(source: Source, place: string, { strings, shown, from1904 }: Shared): Cell[][] {
   const rows: Cell[][] = [], runs = new Runs();
   let row = -1, column = -1, count = 0, type = "n", style = 0, value = "", hasFormula = false;
   const broken = (cause: string): never => {
@@ -114,7 +114,9 @@ function cellsOf(source: Source, place: string, { strings, isDate, from1904 }: S
     if (type === "s") return strings[Number(value)] ?? broken("a cell's text is missing");
     if (type === "b") return value === "1" || value === "true" ? "true" : "false";
     if (type !== "n" || !isFinite(Number(value))) return value;
-    return (isDate[style] ? isoDate(Number(value), from1904) : undefined) ?? Number(value);
+    const number = Number(value);
+    if (shown[style] === "time" && Math.abs(number) < MOST_DAYS) return clockTime(number);
+    return (shown[style] === "date" ? isoDate(number, from1904) : undefined) ?? number;
   }
 
   scanXml(source, {
