@@ -135,8 +135,10 @@ function claimedFormat(name: string): Format | undefined {
 export async function readLayers(source: Source, options: ReadOptions = {}): Promise<Layer[]> {
   const read = await formatOf(source.name).read?.();
   if (!read) {
-    const wayOut = formatOf(source.name).readRaster ? " For the rivers of a water mask, use batch." : "";
-    throw new NoRiverError(`${source.name}: this format holds no layers of points, lines or polygons.${wayOut}`);
+    const cause = formatOf(source.name).readRaster
+      ? "this format holds no layers of points, lines or polygons. For the rivers of a water mask, use batch."
+      : "this format is written, but not read. Save the coordinates as CSV.";
+    throw new NoRiverError(`${source.name}: ${cause}`);
   }
   let layers = await read(source, options);
   if (options.layer !== undefined) {

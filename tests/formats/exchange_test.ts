@@ -1,12 +1,14 @@
 // CSV, KML, zip, XLSX, TopoJSON, FlatGeobuf and OpenStreetMap, through the registry.
 import assert from "node:assert/strict";
 import { unzipSync, zipSync } from "fflate";
+import { fileSource } from "../../src/batch/files.ts";
 import { InputError, NoRiverError, UsageError } from "../../src/errors.ts";
 import { readLayers, writeLayer } from "../../src/formats/registry.ts";
 import { memorySource } from "../../src/formats/source.ts";
 import { parseWkt } from "../../src/formats/text/wkt.ts";
 import { worksheetsOf } from "../../src/formats/xlsx/workbook.ts";
 import { pathsOf, signedArea } from "../../src/geometry/geometry.ts";
+import { projectPath } from "../support/cli.ts";
 import { assertSurvivesMutation } from "../support/mutate.ts";
 
 const utf8 = (text) => typeof text === "string" ? new TextEncoder().encode(text) : text;
@@ -49,6 +51,25 @@ Deno.test("a name is no formula in CSV, no markup in a balloon and no path in an
   assert.equal(Object.keys(unzipSync(await bytesOf({ ...POND, name: "../x" }, "a.zip")))[0], "x.shp");
 });
 
+Deno.test("text that looks like something else, and a long identifier among numbers, read back as they were", async () => {
+  const fields = [{ name: "id", type: "real" }, { name: "word", type: "text" }, { name: "code", type: "text" }];
+  const properties = { id: "1234567890123456789", word: "true", code: "NA" };
+  for (const name of ["a.csv", "a.kml", "a.gpkg", "a.nc", "a.fgb", "a.shp"]) {
+    const files = await filesOf({ ...layerOf(feature(LINE, properties)), fields }, name, "a");
+    assert.deepEqual((await read(name, files[name], files))[0].features[0].properties, properties, name);
+  }
+});
+
+Deno.test("a format that cannot hold measures, heights or a field's name says so", async () => {
+  const layer = layerOf(feature("LINESTRING ZM (9 45 1 0,10 46 2 5)", { name: "a", Name: "b" }));
+  const warningsFor = async (format) => (await writeLayer(layer, `a.${format}`))[0].warnings.join();
+  for (const format of ["geojson", "geojsonl", "topojson", "kmz", "nc"]) {
+    assert.match(await warningsFor(format), /measures/);
+  }
+  assert.match(await warningsFor("topojson"), /heights/);
+  assert.match(await warningsFor("gpkg"), /"Name" is "Name_2"/);
+});
+
 Deno.test("KML and OpenStreetMap XML refuse a layer with no coordinate system", async () => {
   for (const name of ["a.kml", "a.kmz", "a.osm"]) {
     await assert.rejects(writeLayer({ ...POND, crs: undefined }, name), { name: "InputError", message: /--crs/ });
@@ -69,7 +90,7 @@ Deno.test("each shapefile in an archive is a layer, whatever its folder, and mac
   const files = { ...await filesOf(POND, "a.shp", "gis/one"), ...await filesOf(POND, "a.shp", "../two") };
   const layers = await read("a.zip", zip({ ...files, "__MACOSX/gis/._one.shp": "junk", "README.txt": "Hello" }));
   assert.deepEqual(layers.map(({ name, features }) => [name, features[0].properties.a]), [["two", "x"], ["one", "x"]]);
-  await assert.rejects(read("a.zip", zip({ "README.txt": "Hello" })), NoRiverError);
+  await assert.rejects(read("a.zip", zip({ "README.txt": "Hello", "inner.shz": zip(files) })), NoRiverError);
 });
 
 Deno.test("an archive is refused if it states too great a size, or inflates past what it states", async () => {
@@ -101,6 +122,18 @@ Deno.test("a workbook's table is found under a title, on a later sheet, with its
   assert.deepEqual([[...geometry.xy], properties], [[9.5, 45], { day: "2020-01-01" }]);
   assert.deepEqual(worksheetsOf(memorySource("a", { a: zip(WORKBOOK) }))[0].cells(), [["A & B"]]);
 });
+
+/** Saved by LibreOffice Calc 7.4. Its second sheet has 45°30'00 and 4°45'00 in a format of hours and minutes. */
+const SAVED = fileSource(projectPath("tests/fixtures/libreoffice.xlsx"));
+
+Deno.test("a spreadsheet program's workbook gives what was typed into it", async () => {
+  const [{ features: [{ geometry, properties }] }] = await readLayers(SAVED, { layer: "Gauges" });
+  assert.deepEqual([...geometry.xy], [4.75, 45.5]);
+  assert.deepEqual(properties, { Name: "Rhône & Ain", day: "2020-01-31", time: "10:30:00", code: "0301", wet: true });
+});
+
+Deno.test("an angle typed as hours and minutes is refused, not read as a 24th of itself", () =>
+  assert.rejects(readLayers(SAVED, { layer: "Angles" }), /"Lon" is "04:45:00".*decimal degrees/));
 
 const TOPOLOGY = JSON.stringify({
   type: "Topology",

@@ -62,6 +62,23 @@ for (const format of ["csv", "geojson", "geojsonl", "shp", "shp.zip", "gpkg", "f
   );
 }
 
+Deno.test(
+  "ogrinfo reads true as 1 in our KML, and its indexed points come with a warning",
+  { ignore },
+  () =>
+    inTempFolder(async (folder) => {
+      const [kml, fgb] = ["out.kml", "out.fgb"].map((name) => join(folder, name));
+      const features = [9, 11, 10].map((x) => ({
+        geometry: parseWkt(`POINT (${x} 45)`, ""),
+        properties: { wet: true },
+      }));
+      await save({ name: "out", crs: "EPSG:4326", features }, kml);
+      assert.match(run("ogrinfo", ["-al", kml]), /^ {2}wet \(.*\) = 1$/m);
+      run("ogr2ogr", ["-nlt", "POINT", fgb, kml]);
+      assert.match((await readLayers(fileSource(fgb)))[0].warnings[0], /sorted by place/);
+    }),
+);
+
 Deno.test("ogrinfo reads our OpenStreetMap ways as named waterways", { ignore }, () =>
   inTempFolder(async (folder) => {
     const path = join(folder, "out.osm"), geometry = parseWkt("LINESTRING (9 45,9.125 45.5)", "");

@@ -81,7 +81,7 @@ function named(dataset: Dataset, name: string): Variable {
   const all = dataVariablesOf(dataset), found = all.find((one) => one.name === name);
   if (found) return found;
   throw new InputError(
-    `${dataset.name}: there is no data variable "${name}". Name one of: ${described(dataset, all)}.`,
+    `${dataset.name}: there is no data variable "${name}". Give --variable one of: ${described(dataset, all)}.`,
   );
 }
 
@@ -100,7 +100,7 @@ function onlyFit(dataset: Dataset, count: number): Variable {
   const choices = data.length ? data : fits;
   if (choices.length === 1) return choices[0];
   throw new InputError(
-    `${dataset.name}: several variables fit ${count} features. Name one of: ${described(dataset, choices)}.`,
+    `${dataset.name}: several variables fit ${count} features. Give --variable one of: ${described(dataset, choices)}.`,
   );
 }
 

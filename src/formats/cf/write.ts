@@ -1,14 +1,13 @@
-import { fieldsOf } from "../fields.ts";
 import type { Writer } from "../format.ts";
 import { writeClassic } from "../netcdf/classic_write.ts";
 import type { Additions } from "../netcdf/model.ts";
+import { contentOf, lostMeasures } from "../shapes.ts";
 import { storedColumn } from "./attributes.ts";
 import { addContainer, namer } from "./container.ts";
 
 /** Writes a layer as CF-1.8 geometries in netCDF-3. Coordinates keep all their digits. */
 export const write: Writer = async (layer) => {
-  const all = Array.from(layer.features, (one) => one.geometry?.xy.length ? one : { ...one, geometry: null });
-  const fields = fieldsOf({ fields: layer.fields, features: all }), nameOf = namer(), warnings: string[] = [];
+  const { features: all, fields } = contentOf(layer), nameOf = namer(), warnings = lostMeasures(all, "netCDF");
   const file: Additions = {
     dimensions: new Map(),
     variables: [],
@@ -22,16 +21,12 @@ export const write: Writer = async (layer) => {
   if (groups.size > 1) {
     warnings.push("netCDF holds one type of geometry a layer, so each type became a layer of its own.");
   }
-  if (all.some(({ geometry }) => geometry?.m)) {
-    warnings.push("netCDF geometries have no measures (M), so these were left out.");
-  }
 
   for (const [type, features] of groups) {
     // The user's fields get their names before our own variables do.
     const names = fields.map(({ name }) => nameOf(name));
-    const title = groups.size > 1 ? `${layer.name}_${type}s` : layer.name,
-      name = nameOf(title),
-      instance = nameOf("instance");
+    const title = groups.size > 1 ? `${layer.name}_${type}s` : layer.name;
+    const name = nameOf(title), instance = nameOf("instance");
     file.dimensions.set(instance, features.length);
     const geometries = features.map(({ geometry }) => geometry);
     const shapes = { name, instance, geometries, crs: layer.crs, attributes: { ogr_layer_name: title } };

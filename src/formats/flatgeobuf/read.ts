@@ -26,6 +26,9 @@ const FIELD_TYPES: Partial<Record<schema.ColumnType, Field["type"]>> = {
   Json: "json",
   DateTime: "datetime",
 };
+const SORTED =
+  "The file has a spatial index, so its points are sorted by place and not in the order of their source. " +
+  "To join them into lines, export it with SPATIAL_INDEX=NO.";
 const decoder = new TextDecoder();
 
 /** Reads a FlatGeobuf file, with or without a spatial index. Each pass over the features reads it anew. */
@@ -38,7 +41,9 @@ export const read: Reader = (source) => {
     const bytes = recordAt(source, source.read.bind(source), MAGIC.length), header = FlatTable.root(bytes);
     const columns = columnsOf(header.tables(HEADER.columns)), crs = crsOf(header.table(HEADER.crs));
     const count = header.number(HEADER.count, 8), type = header.number(HEADER.type, 1);
-    const start = MAGIC.length + 4 + bytes.length + indexBytes(count, header.number(HEADER.nodeSize, 2, 16));
+    const index = indexBytes(count, header.number(HEADER.nodeSize, 2, 16));
+    const start = MAGIC.length + 4 + bytes.length + index,
+      arePointsSorted = index > 0 && count > 2 && type === schema.POINT;
 
     function* features(): Generator<Feature> {
       const read = readingAhead(source);
@@ -59,6 +64,7 @@ export const read: Reader = (source) => {
       ...(crs && { crs }),
       ...(columns.length > 0 && { fields }),
       features: { [Symbol.iterator]: features },
+      ...(arePointsSorted && { warnings: [SORTED] }),
     }];
   });
 };
@@ -125,7 +131,7 @@ function simpleShape(shape: FlatTable, code: number, place: string): GeometryOrF
   if (count === 0 && shape.tables(GEOMETRY.parts).length === 0) return null;
   if (code < 1 || code > schema.MULTI_POLYGON) return "it has curves or surfaces, and only straight edges are read";
   checkLimit("vertices", count, place);
-  if (code === 1 && xy.every(Number.isNaN)) return null;
+  if (code === schema.POINT && xy.every(Number.isNaN)) return null;
   if (count % 1 !== 0 || !xy.every(Number.isFinite)) return "a coordinate is no number";
   const ends = new Uint32Array(shape.bytes(GEOMETRY.ends, 4).slice().buffer);
   const paths = type === "point"

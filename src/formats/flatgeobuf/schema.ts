@@ -11,7 +11,7 @@ export const GEOMETRY = { ends: 0, xy: 1, z: 2, m: 3, type: 6, parts: 7 };
 
 /** Geometry types from 1; each one's multiple form is 3 further on. */
 export const SHAPES = ["point", "line", "polygon"] as const;
-export const [MULTI_POLYGON, COLLECTION, MULTI_CURVE, MULTI_SURFACE] = [6, 7, 11, 12];
+export const [POINT, MULTI_POLYGON, COLLECTION, MULTI_CURVE, MULTI_SURFACE] = [1, 6, 7, 11, 12];
 
 /** Column types from 0. Those of a fixed size have the names of `DataView`'s getters. */
 export const COLUMN_TYPES = [

@@ -1,10 +1,10 @@
 import { crsToWkt } from "../../geometry/crs.ts";
 import { boundsOf, type Geometry, partsOf } from "../../geometry/geometry.ts";
 import { ByteWriter } from "../byte_writer.ts";
-import { fieldsOf, getProperty } from "../fields.ts";
+import { getProperty } from "../fields.ts";
 import type { Writer } from "../format.ts";
 import type { Feature, Field } from "../layer.ts";
-import { featuresToWrite, isMultiple } from "../shapes.ts";
+import { contentOf, isMultiple } from "../shapes.ts";
 import { systemToWrite } from "../system.ts";
 import { flatBuffer, type Slots } from "./buffer.ts";
 import { COLUMN, COLUMN_TYPES, type ColumnType, CRS, FEATURE, GEOMETRY, HEADER, MAGIC, SHAPES } from "./schema.ts";
@@ -22,8 +22,8 @@ const TYPES: Record<Field["type"], ColumnType> = {
 
 /** Writes FlatGeobuf with all digits. It has no spatial index, which would reorder the features. */
 export const write: Writer = async (layer) => {
-  const features = featuresToWrite(layer), shapes = features.flatMap(({ geometry }) => geometry ?? []);
-  const columns = fieldsOf({ fields: layer.fields, features }).map((field) => columnOf(field, features));
+  const { features, fields } = contentOf(layer), shapes = features.flatMap(({ geometry }) => geometry ?? []);
+  const columns = fields.map(({ name, type }) => ({ name, type: TYPES[type] }));
   const isUniform = shapes.length > 0 && shapes.every(({ type }) => type === shapes[0].type);
   const multi = isUniform && shapes.some(isMultiple);
   const hasZ = shapes.some(({ z }) => z), hasM = shapes.some(({ m }) => m);
@@ -74,22 +74,12 @@ function codeOf(type: Geometry["type"], multi: boolean): number {
   return SHAPES.indexOf(type) + (multi ? 4 : 1);
 }
 
-/** SQLite lets a column hold values of any type, so a declared number may have to be widened. */
-function columnOf({ name, type }: Field, features: Feature[]): { name: string; type: ColumnType } {
-  if (type !== "integer" && type !== "real") return { name, type: TYPES[type] };
-  const [found] = fieldsOf({
-    features: [{ [name]: 0 }, ...features.map(({ properties }) => ({ [name]: getProperty(properties, name) }))]
-      .map((properties) => ({ geometry: null, properties })),
-  });
-  return { name, type: TYPES[found.type === "integer" ? type : found.type] };
-}
-
 function valuesOf(properties: Feature["properties"], columns: { name: string; type: ColumnType }[]): Uint8Array {
   const out = new ByteWriter(16 * columns.length);
   const put = ({ buffer }: ArrayBufferView): void => out.bytes(new Uint8Array(buffer));
   columns.forEach(({ name, type }, i) => {
     const value = getProperty(properties, name);
-    if (value === null || Number.isNaN(value)) return;
+    if (value === null || (typeof value === "number" && !Number.isFinite(value))) return;
     put(Uint16Array.of(i));
     if (type === "Bool") out.byte(value ? 1 : 0);
     else if (type === "BigInt64") put(BigInt64Array.of(BigInt(value)));

@@ -1,7 +1,7 @@
 import { InputError } from "../../errors.ts";
 import { type Geometry, pathOf, signedArea } from "../../geometry/geometry.ts";
 import { ByteWriter } from "../byte_writer.ts";
-import type { FeatureStream, WriteOptions, Writer } from "../format.ts";
+import type { FeatureStream, OutputFile, WriteOptions, Writer } from "../format.ts";
 import type { Feature, Layer, Value } from "../layer.ts";
 import { crsMember } from "./crs_member.ts";
 
@@ -36,27 +36,32 @@ export const stream: FeatureStream = {
 export const write: Writer = async (layer, options) => {
   const out = new ByteWriter();
   out.bytes(await stream.head(layer.name, layer.crs));
-  putFeatures(out, layer.features, ",\n", styleOf(layer, options));
+  const lost = putFeatures(out, layer.features, ",\n", styleOf(layer, options));
   out.bytes(stream.tail);
-  return [{ extension: ".geojson", bytes: out.finish() }];
+  return [{ extension: ".geojson", bytes: out.finish(), ...lost }];
 };
 
 /** Writes GeoJSON lines. They have no head, so outside WGS 84 each feature names the system. */
 export const writeLines: Writer = async (layer, options) => {
   const out = new ByteWriter();
-  putFeatures(out, layer.features, "\n", { ...styleOf(layer, options), crs: await crsMember(layer.crs) });
+  const lost = putFeatures(out, layer.features, "\n", { ...styleOf(layer, options), crs: await crsMember(layer.crs) });
   if (out.length > 0) out.text("\n");
-  return [{ extension: ".geojsonl", bytes: out.finish() }];
+  return [{ extension: ".geojsonl", bytes: out.finish(), ...lost }];
 };
 
 function styleOf({ fields = [] }: Layer, { decimals }: WriteOptions): Style {
   return { decimals, jsonFields: new Set(fields.filter(({ type }) => type === "json").map(({ name }) => name)) };
 }
 
-function putFeatures(out: ByteWriter, features: Iterable<Feature>, separator: string, style: Style): void {
+function putFeatures(
+  out: ByteWriter,
+  features: Iterable<Feature>,
+  separator: string,
+  style: Style,
+): Pick<OutputFile, "warnings"> {
   const opening = encoder.encode(`{"type":"Feature",${style.crs ? `"crs":${style.crs},` : ""}"properties":{`);
   const keys = new Map<string, Uint8Array>();
-  let count = 0;
+  let count = 0, hasMeasures = false;
   for (const { properties, geometry } of features) {
     if (count++ > 0) out.text(separator);
     out.bytes(opening);
@@ -70,11 +75,13 @@ function putFeatures(out: ByteWriter, features: Iterable<Feature>, separator: st
     }
     out.text('},"geometry":');
     if (geometry && geometry.xy.length > 0) {
+      hasMeasures ||= geometry.m !== undefined;
       checkFinite(geometry.xy, count);
       putGeometry(out, geometry, style.decimals ?? Infinity);
     } else out.text("null");
     out.text("}");
   }
+  return hasMeasures ? { warnings: ["GeoJSON has no measures (M), so these were left out."] } : {};
 }
 
 function jsonOf(value: Value, isJson = false): string {

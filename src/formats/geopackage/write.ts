@@ -1,9 +1,9 @@
 import { crsToWkt, WGS84 } from "../../geometry/crs.ts";
 import { boundsOf, type Geometry } from "../../geometry/geometry.ts";
-import { claimName, fieldsOf, getProperty } from "../fields.ts";
+import { claimName, getProperty } from "../fields.ts";
 import type { OutputFile, Writer } from "../format.ts";
 import type { Field, Layer, Value } from "../layer.ts";
-import { isMultiple } from "../shapes.ts";
+import { contentOf, isMultiple } from "../shapes.ts";
 import { systemToWrite } from "../system.ts";
 import { writeBlob } from "./blob.ts";
 import { type Database, newDatabase, quoted } from "./database.ts";
@@ -28,6 +28,7 @@ export const write: Writer = (layer) => writeLayers([layer]);
 /** Writes several layers to one file. Names that SQLite would take for the same get `_2`, `_3`… */
 export async function writeLayers(layers: Layer[]): Promise<OutputFile[]> {
   const database = newDatabase(), tables = new Set<string>(), systems = new Map<string, number>();
+  const warnings: string[] = [];
   try {
     database.exec(`${CORE} BEGIN;`);
     for (const crs of new Set([WGS84, ...layers.map(({ crs }) => crs)])) {
@@ -35,10 +36,10 @@ export async function writeLayers(layers: Layer[]): Promise<OutputFile[]> {
     }
     for (const layer of layers) {
       const table = unique(layer.name.replace(/^(?=gpkg|sqlite_|rtree_|$)/i, "layer_"), tables);
-      addLayer(database, table, layer, layer.crs ? systems.get(layer.crs)! : UNDEFINED_CARTESIAN);
+      addLayer(database, table, layer, layer.crs ? systems.get(layer.crs)! : UNDEFINED_CARTESIAN, warnings);
     }
     database.exec("COMMIT");
-    return [{ extension: ".gpkg", bytes: database.serialize() }];
+    return [{ extension: ".gpkg", bytes: database.serialize(), ...(warnings.length > 0 && { warnings }) }];
   } finally {
     database.close();
   }
@@ -53,11 +54,14 @@ async function addSystem(database: Database, definition: string, ownId: number):
   return id;
 }
 
-function addLayer(database: Database, table: string, layer: Layer, srsId: number): void {
-  const features = [...layer.features], fields = fieldsOf({ fields: layer.fields, features });
-  const geometries = features.map(({ geometry }) => geometry?.xy.length ? geometry : null);
+function addLayer(database: Database, table: string, layer: Layer, srsId: number, warnings: string[]): void {
+  const { features, fields } = contentOf(layer);
+  const geometries = features.map(({ geometry }) => geometry);
   const { typeName, multi, z, m } = kindOf(geometries.filter((geometry) => geometry !== null));
   const taken = new Set<string>(), columns = fields.map(({ name }) => unique(name || "field", taken));
+  for (const [i, { name }] of fields.entries()) {
+    if (columns[i] !== name) warnings.push(`${layer.name}: the field "${name}" is "${columns[i]}" in the GeoPackage.`);
+  }
   const key = unique("fid", taken), shape = unique("geom", taken), index = `rtree_${table}_${shape}`;
   const declared = fields.map(({ type }, i) => `, ${quoted(columns[i])} ${SQL_TYPES[type]}`).join("");
   database.exec(

@@ -26,11 +26,13 @@ function prepareFields(root: Element): void {
   const all = (tag: string): Element[] => Array.from(root.getElementsByTagName(tag));
   const nameOf = (element: Element): string => element.getAttribute("name") ?? "";
   const fields = all("SimpleField"), cells = all("SimpleData");
-  // togeojson would make 0 of an empty number, and NaN of a word.
+  // togeojson would make 0 of an empty number, NaN of a word, and would round a long identifier.
   for (const cell of cells) {
     const text = cell.textContent!.trim();
     if (text === "") cell.parentNode!.removeChild(cell);
-    else if (!isFinite(Number(text))) unfit.add(nameOf(cell));
+    else if (!isFinite(Number(text)) || (/^-?\d+$/.test(text) && !Number.isSafeInteger(Number(text)))) {
+      unfit.add(nameOf(cell));
+    }
   }
   for (const field of fields) {
     const type = field.getAttribute("type") ?? "";

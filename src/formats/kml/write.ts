@@ -1,10 +1,10 @@
 // KML for Google Earth and GIS programs.
 import { type Geometry, partsOf, pathOf, signedArea } from "../../geometry/geometry.ts";
 import { ByteWriter, plainNumber } from "../byte_writer.ts";
-import { fieldNamed, fieldsOf, getProperty } from "../fields.ts";
+import { fieldNamed, getProperty } from "../fields.ts";
 import type { Writer } from "../format.ts";
 import type { Feature, Field, Value } from "../layer.ts";
-import { checkWgs84, featuresToWrite, isMultiple } from "../shapes.ts";
+import { checkWgs84, contentOf, isMultiple, lostMeasures } from "../shapes.ts";
 import { escapeXml } from "../xml_text.ts";
 import { type Coloring, coloringOf } from "./colors.ts";
 
@@ -13,7 +13,7 @@ const PLAIN_COLOR = "56b4e9";
 /** Writes a placemark a feature. Heights are kept, but lines are draped: terrain would hide a river bed. */
 export const write: Writer = (layer, { decimals, colorBy }) => {
   checkWgs84(layer, "KML");
-  const features = featuresToWrite(layer), fields = fieldsOf({ fields: layer.fields, features });
+  const { features, fields } = contentOf(layer);
   const coloring = colorBy === undefined ? undefined : coloringOf(features, fields, colorBy);
   const out = new ByteWriter();
   out.text('<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2">\n<Document>\n');
@@ -32,7 +32,8 @@ export const write: Writer = (layer, { decimals, colorBy }) => {
     out.text("</Placemark>\n");
   });
   out.text("</Document>\n</kml>\n");
-  return [{ extension: ".kml", bytes: out.finish(), ...(coloring?.warning && { warnings: [coloring.warning] }) }];
+  const warnings = [...lostMeasures(features, "KML"), ...coloring?.warning ? [coloring.warning] : []];
+  return [{ extension: ".kml", bytes: out.finish(), ...(warnings.length > 0 && { warnings }) }];
 };
 
 /** Text for a balloon, which is HTML in which `$[…]` also has a meaning. */
@@ -63,13 +64,17 @@ function typeOf({ name, type }: Field, features: Feature[]): string {
     : "int";
 }
 
-function textOf(value: Value): string {
+function textOf(value: Value, type?: Field["type"]): string {
+  // GDAL reads "true" as 0.
+  if (type === "boolean" && typeof value === "boolean") return value ? "1" : "0";
   if (typeof value === "number") return Number.isFinite(value) ? plainNumber(value) : "";
   return String(value ?? "");
 }
 
 function attributesOf(properties: Feature["properties"], fields: Field[], style: number): string {
-  const cells = fields.map(({ name }) => [name, textOf(getProperty(properties, name))]).filter(([, text]) => text);
+  const cells = fields.map(({ name, type }) => [name, textOf(getProperty(properties, name), type)]).filter(([, text]) =>
+    text
+  );
   const named = fieldNamed(properties, "name") ?? fieldNamed(properties, "river");
   const title = named === undefined ? "" : textOf(properties[named]);
   let xml = `${title && `<name>${escapeXml(title)}</name>`}<styleUrl>#class${style}</styleUrl>`;

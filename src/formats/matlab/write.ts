@@ -1,6 +1,7 @@
-import { fieldsOf, getProperty } from "../fields.ts";
+import { getProperty } from "../fields.ts";
 import type { Writer } from "../format.ts";
 import type { Feature, Field } from "../layer.ts";
+import { contentOf } from "../shapes.ts";
 import type { Table } from "../table.ts";
 import { matFile, type MatValue, validNames } from "./elements.ts";
 
@@ -9,7 +10,7 @@ import { matFile, type MatValue, validNames } from "./elements.ts";
  * `feature`, which gives each vertex its place in the attributes, from 1; `crs`; and a variable for each attribute.
  */
 export const write: Writer = (layer) => {
-  const features = [...layer.features], fields = fieldsOf({ fields: layer.fields, features });
+  const { features, fields } = contentOf(layer);
   const own = Object.entries<MatValue>({ ...verticesOf(features), crs: layer.crs ?? "" });
   const names = validNames([...own.map(([name]) => name), ...fields.map(({ name }) => name)]).slice(own.length);
   const renamed = fields.flatMap(({ name }, i) => name === names[i] ? [] : `"${name}" is ${names[i]}`);

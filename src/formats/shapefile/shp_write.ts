@@ -40,11 +40,6 @@ export function writeShp(name: string, geometries: readonly (Geometry | null)[])
     view.setInt32(at + 4, lengths[i] / 2);
     index.setInt32(HEADER_BYTES + 8 * i, at / 2);
     index.setInt32(HEADER_BYTES + 8 * i + 4, lengths[i] / 2);
-    if (geometry && !geometry.xy.every(Number.isFinite)) {
-      throw new InputError(
-        `${name}, feature ${i + 1}: a coordinate is no number. Check the input's coordinate system.`,
-      );
-    }
     if (geometry) putShape(view, at + 8, geometry, form);
     at += 8 + lengths[i];
   });

@@ -1,5 +1,6 @@
 import { fieldsOf } from "../fields.ts";
 import type { Writer } from "../format.ts";
+import { featuresToWrite } from "../shapes.ts";
 import { writeDbf } from "./dbf_write.ts";
 import { writeShp } from "./shp_write.ts";
 
@@ -7,8 +8,8 @@ const encoder = new TextEncoder();
 
 /** Writes .shp, .shx, .dbf, .cpg and, where the system is known, .prj. Coordinates keep all their digits. */
 export const write: Writer = async (layer) => {
-  const features = [...layer.features], warnings: string[] = [];
-  const { shp, shx } = writeShp(layer.name, features.map(({ geometry }) => geometry?.xy.length ? geometry : null));
+  const features = featuresToWrite(layer), warnings: string[] = [];
+  const { shp, shx } = writeShp(layer.name, features.map(({ geometry }) => geometry));
   const dbf = writeDbf(layer.name, fieldsOf({ fields: layer.fields, features }), features, warnings);
   return [
     { extension: ".shp", bytes: shp, ...(warnings.length > 0 && { warnings }) },

@@ -2,10 +2,10 @@
 import { type Geometry, partsOf } from "../../geometry/geometry.ts";
 import { ByteWriter, plainNumber } from "../byte_writer.ts";
 import { csvCell } from "../csv_table.ts";
-import { claimName, fieldsOf, getProperty } from "../fields.ts";
+import { claimName, getProperty } from "../fields.ts";
 import type { OutputFile, Writer } from "../format.ts";
 import type { Field, Value } from "../layer.ts";
-import { featuresToWrite, isMultiple } from "../shapes.ts";
+import { contentOf, isMultiple } from "../shapes.ts";
 
 const encoder = new TextEncoder();
 const TAGS = { point: "POINT", line: "LINESTRING", polygon: "POLYGON" };
@@ -21,7 +21,7 @@ const TYPES: Record<Field["type"], string> = {
 
 /** Writes single points as x, y and z columns, and any other geometry as a WKT column. */
 export const write: Writer = async (layer, { decimals }) => {
-  const features = featuresToWrite(layer), fields = fieldsOf({ fields: layer.fields, features });
+  const { features, fields } = contentOf(layer);
   const shapes = features.flatMap(({ geometry }) => geometry ?? []);
   const arePoints = shapes.length > 0 &&
     shapes.every((shape) => shape.type === "point" && !shape.m && !isMultiple(shape));

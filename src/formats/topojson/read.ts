@@ -10,7 +10,7 @@ import { END, JsonCursor } from "../geojson/json_cursor.ts";
 import type { Feature } from "../layer.ts";
 import { checkLimit } from "../limits.ts";
 import { memorySource } from "../source.ts";
-import { decodeText } from "../text/decode.ts";
+import { decodeText, encodingWarning } from "../text/decode.ts";
 import { fitsDegrees } from "../text/degrees.ts";
 
 type Json = Record<string, unknown>;
@@ -26,7 +26,7 @@ const membersOf = (object: unknown): unknown[] | undefined =>
 /** Reads each named object as a layer. With no `crs` member, coordinates that can be degrees are taken as WGS 84. */
 export const read: Reader = (source, options) => {
   checkLimit("topologyBytes", source.size, source.name);
-  const topology = parse(source.name, decodeText(source.read(), options.encoding));
+  const bytes = source.read(), topology = parse(source.name, decodeText(bytes, options.encoding));
   if (!isObject(topology) || topology.type !== "Topology" || !isObject(topology.objects)) {
     throw new NoRiverError(`${source.name}: this is JSON, but no Topology with "objects". Export the layer again.`);
   }
@@ -44,7 +44,8 @@ export const read: Reader = (source, options) => {
   if (crs === undefined && options.crs === undefined) {
     if (layers.every(({ features }) => features.every(inDegrees))) crs = DEFAULT_CRS;
   }
-  return layers.map((layer) => ({ ...layer, ...(crs && { crs }) }));
+  const warning = encodingWarning(bytes, options.encoding);
+  return layers.map((layer) => ({ ...layer, ...(crs && { crs }), ...(warning && { warnings: [warning] }) }));
 };
 
 function parse(name: string, text: string): unknown {

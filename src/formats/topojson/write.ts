@@ -1,7 +1,7 @@
 import { topology } from "topojson-server";
 import type { Writer } from "../format.ts";
 import { write as writeGeoJson } from "../geojson/write.ts";
-import { featuresToWrite } from "../shapes.ts";
+import { featuresToWrite, lostMeasures } from "../shapes.ts";
 
 /** Writes one object, with shared edges stored once. Coordinates are not quantized, so they keep their digits. */
 export const write: Writer = async (layer, options) => {
@@ -15,11 +15,8 @@ export const write: Writer = async (layer, options) => {
   const collection = JSON.parse(new TextDecoder().decode(geoJson.bytes));
   for (const { geometry } of collection.features) {
     // D3, which draws most TopoJSON, winds rings the other way from GeoJSON.
-    const polygons = geometry?.type === "Polygon"
-      ? [geometry.coordinates]
-      : geometry?.type === "MultiPolygon"
-      ? geometry.coordinates
-      : [];
+    if (!geometry?.type.endsWith("Polygon")) continue;
+    const polygons = geometry.type === "Polygon" ? [geometry.coordinates] : geometry.coordinates;
     for (const rings of polygons) for (const ring of rings) ring.reverse();
   }
   const { bbox, objects, arcs } = topology({ layer: collection });
@@ -30,8 +27,13 @@ export const write: Writer = async (layer, options) => {
     objects: { [layer.name]: objects.layer },
     arcs,
   });
-  const warnings = all.some(({ geometry }) => geometry?.z)
-    ? ["Heights were left out of the TopoJSON file."]
-    : undefined;
-  return [{ extension: ".topojson", bytes: new TextEncoder().encode(`${text}\n`), ...(warnings && { warnings }) }];
+  const warnings = lostMeasures(all, "TopoJSON");
+  if (all.some(({ geometry }) => geometry?.z)) {
+    warnings.push("TopoJSON is written without heights, so these were left out.");
+  }
+  return [{
+    extension: ".topojson",
+    bytes: new TextEncoder().encode(`${text}\n`),
+    ...(warnings.length > 0 && { warnings }),
+  }];
 };

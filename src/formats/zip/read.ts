@@ -14,7 +14,7 @@ export function archiveReader(readerOf: (name: string) => Promise<Reader> | unde
     for (const doubtful of [false, true]) {
       for (const [path, file] of files) {
         // An archive inside is not opened, since the limit on size could then be multiplied.
-        if (DOUBTFUL.test(path) !== doubtful || /\.zip$/i.test(path) || (doubtful && file.size === 0)) continue;
+        if (DOUBTFUL.test(path) !== doubtful || /\.(?:zip|shz)$/i.test(path) || (doubtful && file.size === 0)) continue;
         try {
           const read = await readerOf(path);
           for (const layer of await read?.(file, { ...options, layer: undefined }) ?? []) found.push({ path, layer });
