@@ -1,5 +1,5 @@
 // One layer from a file, and one layer to a file, for the commands that take IN and OUT.
-import { dirname, extname } from "node:path";
+import { dirname, extname, resolve } from "node:path";
 import { InputError, UsageError } from "../errors.ts";
 import type { OutputFile, ReadOptions, WriteOptions } from "../formats/format.ts";
 import type { Layer } from "../formats/layer.ts";
@@ -35,6 +35,14 @@ export async function readLayer(
   throw new InputError(`${path}: it has several layers. Give --layer one of: ${names}.`);
 }
 
+/** Options that read a table's rows as points even where a column names their sides, unless the user names that column. */
+export async function asPoints<T extends ReadOptions>(options: T): Promise<T> {
+  const { NO_SIDES, parseColumns } = await import("../formats/text/headers.ts"), { columns } = options;
+  return parseColumns(columns).has("side")
+    ? options
+    : { ...options, columns: `${columns ? `${columns},` : ""}side=${NO_SIDES}` };
+}
+
 /** Writes a layer whole, in the format that the path names, and never over one of `inputs`. Returns the warnings. */
 export async function saveLayer(
   layer: Layer,
@@ -42,28 +50,58 @@ export async function saveLayer(
   inputs: readonly string[],
   options: WriteOptions & { keepCrs?: boolean } = {},
 ): Promise<string[]> {
-  return saveFiles(await writeLayer(layer, path, options), path, inputs);
+  return await saveEncoded(await writeLayer(layer, path, options), layer.crs, path, inputs);
 }
 
-/** The same for the files of a format. */
-export function saveFiles([main, ...sidecars]: OutputFile[], path: string, inputs: readonly string[]): string[] {
-  // A table's .prj is also that of a shapefile of the same name, so both must be in one system.
-  const shapefile = /\.csv$/i.test(path) &&
-    [".shp", ".SHP"].map((extension) => withExtension(path, extension)).find(statOf);
-  const theirs = shapefile ? fileSource(shapefile).sibling(".prj")?.read() : undefined,
-    ours = sidecars.find(({ extension }) => extension === ".prj");
-  const text = (bytes?: Uint8Array): string => bytes ? new TextDecoder().decode(bytes).trim() : "";
-  if (shapefile && sidecars.length > 0 && text(theirs) !== text(ours?.bytes)) {
-    throw new UsageError(`${path} would share its .prj with ${shapefile}. Choose another name for the output.`);
+/** The same for the files of a layer in the system `crs`. It never changes the system of another file. */
+export async function saveEncoded(
+  files: OutputFile[],
+  crs: string | undefined,
+  path: string,
+  inputs: readonly string[],
+): Promise<string[]> {
+  const prj = withExtension(path, ".prj"), partner = partnerOf(path);
+  const isForeign = SIDECARS[extname(path).toLowerCase()] && statOf(prj) && !statOf(path);
+  if (files.length === 1 || !(partner || isForeign)) return saveFiles(files, path, inputs);
+  const ours = files.find(({ extension }) => extension === ".prj");
+  const theirs = partner ? fileSource(partner).sibling(".prj") : fileSource(prj);
+  if (!await isSameSystem(theirs?.read(), ours?.bytes, crs)) {
+    const other = partner ? `share its .prj with ${partner}, which is not in the same system` : `change ${prj}`;
+    throw new UsageError(`${path} would ${other}. Choose another name for the output.`);
   }
-  const named = pathsFor(path, [main, ...sidecars.filter((sidecar) => !shapefile || sidecar !== ours)]);
-  const stale = (statOf(path) ? sidecarsOf(path) : [])
-    .filter((sidecar) =>
-      statOf(sidecar) && !named.some(([own]) => own === sidecar) && !(shapefile && sidecar.endsWith(".prj"))
-    );
-  checkNotInputs([...named.map(([own]) => own), ...stale], inputs.flatMap((input) => [input, ...sidecarsOf(input)]));
+  // A shapefile's form of the text is the one that all programs read.
+  const stays = /\.csv$/i.test(path) || inputs.some((input) => resolve(withExtension(input, ".prj")) === resolve(prj));
+  return saveFiles(stays ? files.filter((file) => file !== ours) : files, path, inputs);
+}
+
+/** The file whose .prj is also this one's: a table's shapefile, or a shapefile's table if that has a .csvt. */
+function partnerOf(path: string): string | undefined {
+  const beside = (extension: string): string | undefined =>
+    [extension, extension.toUpperCase()].map((ending) => withExtension(path, ending)).find(statOf);
+  if (/\.csv$/i.test(path)) return beside(".shp");
+  return /\.shp$/i.test(path) && beside(".csvt") ? beside(".csv") : undefined;
+}
+
+async function isSameSystem(theirs?: Uint8Array, ours?: Uint8Array, crs?: string): Promise<boolean> {
+  const [stated, written] = [theirs, ours].map((bytes) => new TextDecoder().decode(bytes).trim());
+  if (stated === written || !stated || !written) return stated === written;
+  const [{ usableSystem }, { crsToWkt }] = await Promise.all([
+    import("../formats/system.ts"),
+    import("../geometry/crs.ts"),
+  ]);
+  const [other, own] = [await usableSystem(stated), await usableSystem(crs)];
+  if (!other || !own) return false;
+  return own.id && other.id === own.id || [await crsToWkt(own), await crsToWkt(own, "esri")].includes(stated);
+}
+
+/** Writes the files of a format, and removes the sidecars of the file that they replace. */
+export function saveFiles(files: OutputFile[], path: string, inputs: readonly string[]): string[] {
+  const named = pathsFor(path, files);
+  const own = [...named.map(([name]) => name), partnerOf(path) && withExtension(path, ".prj")];
+  const stale = statOf(path) ? sidecarsOf(path).filter((sidecar) => statOf(sidecar) && !own.includes(sidecar)) : [];
+  checkNotInputs([...named.map(([name]) => name), ...stale], inputs.flatMap((input) => [input, ...sidecarsOf(input)]));
   onDisk(path, "written", () => Deno.mkdirSync(dirname(path), { recursive: true }));
   writeWhole(named);
   for (const sidecar of stale) onDisk(sidecar, "written", () => Deno.removeSync(sidecar));
-  return main.warnings ?? [];
+  return files[0].warnings ?? [];
 }

@@ -1,5 +1,5 @@
 import { checkNotInputs } from "../batch/files.ts";
-import { readLayer, saveLayer } from "../batch/layer_files.ts";
+import { asPoints, readLayer, saveLayer } from "../batch/layer_files.ts";
 import { csvCell } from "../formats/csv_table.ts";
 import type { ReadOptions } from "../formats/format.ts";
 import type { Feature, Field, Value } from "../formats/layer.ts";
@@ -34,7 +34,7 @@ export const command: Command<CenterOptions & ReadOptions & MessageOptions & { j
       writerFor(out);
       checkNotInputs([out], [input]);
     }
-    const layer = await readLayer(input, options), { crs } = layer;
+    const layer = await readLayer(input, await asPoints(options)), { crs } = layer;
     const { centers, by, warnings } = await meanCenters({ ...layer, name: input }, options);
     const key = by ? [{ ...by, name: freeName(by.name, [...POSITION, ...TOTALS]) }] : [];
     if (out) {

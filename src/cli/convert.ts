@@ -1,4 +1,5 @@
 import { checkNotInputs, fileSource, statOf } from "../batch/files.ts";
+import { asPoints } from "../batch/layer_files.ts";
 import { pairFiles } from "../batch/pairing.ts";
 import { checkReadOptions } from "../batch/read.ts";
 import { InputError, UsageError } from "../errors.ts";
@@ -7,8 +8,15 @@ import type { Layer } from "../formats/layer.ts";
 import { formatOf, READ_OPTIONS, readLayers, writerFor } from "../formats/registry.ts";
 import { stemOf } from "../formats/source.ts";
 import { resolveCrs, WGS84 } from "../geometry/crs.ts";
+import { sum } from "../geometry/statistics.ts";
 import { bankLayer, holdsOnlyBanks } from "../layers/banks.ts";
-import { checkConvertOptions, CONVERT_OPTIONS, convertLayer, type ConvertOptions } from "../layers/convert.ts";
+import {
+  checkConvertOptions,
+  CONVERT_OPTIONS,
+  convertLayer,
+  type ConvertOptions,
+  misfitOf,
+} from "../layers/convert.ts";
 import { chosenField, numbered } from "../layers/features.ts";
 import { findPair } from "../river/find.ts";
 import { type Command, MESSAGE_OPTIONS, type MessageOptions } from "./command.ts";
@@ -42,24 +50,21 @@ export const command: Command<Options> = {
     const inputs = operands.slice(0, -1), output = operands.at(-1)!, source = inputs.join(" and ");
     await checkCall(inputs, output, options);
     const read = inputs.length === 2 ? [await readPair(inputs, options)] : await readAll(source, output, options);
-    const layers: Layer[] = [], faults: string[] = [];
-    let total = 0, banks = false;
-    for (const layer of read) {
-      const place = read.length > 1 ? `${source}, layer ${layer.name}` : source, features = numbered(layer);
-      for (const { fault, number } of features) {
-        if (fault) faults.push(`Feature ${number} of ${place} was written without its geometry. ${fault}`);
-      }
-      const named = { ...layer, name: place, features };
-      banks = /\.csv$/i.test(output) && !options.polygonsBy && holdsOnlyBanks(named);
-      const linesBy = await joinedAlready(named, inputs[0], options) ? undefined : options.linesBy;
-      const converted = await convertLayer(named, { ...options, linesBy, toCrs: targetOf(named, banks, options) });
-      if (options.colorBy) options.colorBy = chosenField(converted, options.colorBy, "--color-by").name;
-      total += Iterator.from(converted.features).reduce((count) => count + 1, 0);
-      layers.push({
-        ...converted,
-        name: read.length === 1 && layer.name === stemOf(source) ? stemOf(output) : layer.name,
-      });
+    const placed = read.map((layer) => ({
+      ...layer,
+      name: read.length > 1 ? `${source}, layer ${layer.name}` : source,
+      features: numbered(layer),
+    }));
+    const faults = placed.flatMap(({ name, features }) =>
+      features.filter(({ fault }) => fault)
+        .map(({ fault, number }) => `Feature ${number} of ${name} was written without its geometry. ${fault}`)
+    );
+    const banks = /\.csv$/i.test(output) && holdsOnlyBanks(placed[0]), layers: Layer[] = [];
+    for (const [i, layer] of placed.entries()) {
+      const name = read.length === 1 && read[0].name === stemOf(source) ? stemOf(output) : read[i].name;
+      layers.push({ ...await converted(layer, output, banks, options), name });
     }
+    const total = sum(layers.map(({ features }) => [...features].length));
     // Rounded only where it was computed: a millimetre is kept, and the last digits are noise.
     const moved = layers[0].crs !== read[0].crs && await resolveCrs(layers[0].crs!);
     const written = await save(layers, inputs, output, {
@@ -95,7 +100,8 @@ async function checkCall(inputs: string[], output: string, options: Options): Pr
 }
 
 async function readAll(input: string, output: string, options: Options): Promise<Layer[]> {
-  const layers = await readLayers(fileSource(input), options);
+  const joins = options.linesBy || options.polygonsBy;
+  const layers = await readLayers(fileSource(input), joins ? await asPoints(options) : options);
   if (layers.length === 0) throw new InputError(`${input}: it holds no layer.`);
   if (layers.length === 1 || formatOf(output).extensions[0] === ".gpkg") return layers;
   const names = layers.map(({ name }) => name).join(", ");
@@ -112,20 +118,17 @@ async function readPair([left, right]: string[], options: Options): Promise<Laye
   return bankLayer({ ...river, remarks: [...river.remarks ?? [], ...swapped] });
 }
 
-/** Whether `--lines-by` names the side column of a table, whose points were joined by it as they were read. */
-async function joinedAlready(layer: Layer, input: string, options: Options): Promise<boolean> {
-  if (!options.linesBy || !holdsOnlyBanks(layer)) return false;
-  try {
-    const columns = [options.columns ?? [], `side=${options.linesBy}`].flat().join();
-    await readLayers(fileSource(input), { ...options, columns });
-    return true;
-  } catch (error) {
-    if (!(error instanceof InputError || error instanceof UsageError)) throw error;
-    throw new InputError(
-      `${layer.name}: its rows name a left and a right side, so they were read as two banks. ` +
-        `Leave out --lines-by or, to join them by "${options.linesBy}", remove the column of sides.`,
-    );
-  }
+/** The layer with the changes that were asked for, and a warning for what else the user should know. */
+async function converted(layer: Layer, output: string, banks: boolean, options: Options): Promise<Layer> {
+  const toCrs = targetOf(layer, banks, options), misfit = toCrs === undefined ? await misfitOf(layer) : undefined;
+  // Where the system is only passed on, the output is no worse than the input.
+  if (misfit && formatOf(output).wgs84) throw new InputError(misfit);
+  const result = await convertLayer(layer, { ...options, toCrs });
+  if (options.colorBy) chosenField(result, options.colorBy, "--color-by");
+  const omitted = layer.omitted &&
+    `The rows were read as banks, without the columns ${layer.omitted.join(", ")}. ` +
+      "With --columns side=none, a table with a column of sides is read as points.";
+  return { ...result, warnings: [...result.warnings ?? [], ...misfit ? [misfit] : [], ...omitted ? [omitted] : []] };
 }
 
 /** The system to write in, where it is not the writer's own choice. */

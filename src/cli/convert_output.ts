@@ -1,6 +1,6 @@
 // The files that `convert` writes.
 import { fileSource } from "../batch/files.ts";
-import { saveFiles, saveLayer } from "../batch/layer_files.ts";
+import { saveEncoded, saveFiles, saveLayer } from "../batch/layer_files.ts";
 import type { WriteOptions } from "../formats/format.ts";
 import type { Layer } from "../formats/layer.ts";
 import { formatOf } from "../formats/registry.ts";
@@ -18,19 +18,15 @@ export interface SaveOptions extends WriteOptions {
 /** Writes the output whole or not at all, and returns the writer's warnings. */
 export async function save(layers: Layer[], inputs: string[], output: string, options: SaveOptions): Promise<string[]> {
   const [layer] = layers;
-  if (options.banks && /\.csv$/i.test(output)) {
-    return saveFiles(await bankTable(layer, options.decimals), output, inputs);
-  }
+  if (options.banks) return await saveEncoded(await bankTable(layer, options.decimals), layer.crs, output, inputs);
   if (options.append) {
     const { appendGeometry } = await import("../formats/cf/append.ts");
-    return saveFiles(
-      [{ extension: ".nc", bytes: await appendGeometry(fileSource(output), layer, options.variable) }],
-      output,
-      inputs,
-    );
+    const bytes = await appendGeometry(fileSource(output), layer, options.variable);
+    return saveFiles([{ extension: ".nc", bytes }], output, inputs);
   }
   if (layers.length > 1) {
-    return saveFiles(await (await import("../formats/geopackage/write.ts")).writeLayers(layers), output, inputs);
+    const { writeLayers } = await import("../formats/geopackage/write.ts");
+    return saveFiles(await writeLayers(layers), output, inputs);
   }
   const warnings = await saveLayer(layer, output, inputs, options);
   const unplaced = "The input states no coordinate system, so the output is not in WGS 84. Give it with --crs.";

@@ -44,9 +44,7 @@ export const command: Command<DissolveOptions & ReadOptions & MessageOptions & {
     const mapped = formats.includes("geojson") ? "geojson" : formats.find((format) => format !== "csv") ?? "csv";
     const namer = new Namer("-", (name) => name.toLowerCase());
     const stems = levels.map(({ name }) => namer.take(safeName(name)));
-    // A table and a shapefile share one .prj, and the shapefile's form of it is the one that all programs read.
-    const ordered = [...new Set(formats)].sort((a, b) => Number(a === "shp") - Number(b === "shp"));
-    const paths = stems.map((stem) => ordered.map((format) => join(out, `${stem}.${format}`)));
+    const paths = stems.map((stem) => [...new Set(formats)].map((format) => join(out, `${stem}.${format}`)));
     checkNotInputs([...paths.flat(), join(out, INDEX)], [input]);
     for (const [i, level] of levels.entries()) {
       for (const path of paths[i]) warnings.push(...await saveLayer(level, path, [input]));

@@ -51,7 +51,7 @@ function turned({ xy, z, m, paths, ...rest }: Geometry): Geometry {
   };
 }
 
-/** The CSV table of a layer that `holdsOnlyBanks`, with the shorter bank padded with NaN, and its sidecar. */
+/** The CSV table of a layer that `holdsOnlyBanks`, with the shorter bank padded with NaN, and its sidecars. */
 export async function bankTable(layer: Layer, decimals?: number): Promise<OutputFile[]> {
   const features = [...layer.features], banks = linesOf(features), named = "river" in features[0].properties;
   const crs = layer.crs === undefined ? undefined : await resolveCrs(layer.crs);
@@ -70,6 +70,9 @@ export async function bankTable(layer: Layer, decimals?: number): Promise<Output
     ? ["A bank table has no heights, so they were left out."]
     : [];
   const encoder = new TextEncoder();
-  const sidecars = crs && !degrees ? [{ extension: ".prj", bytes: encoder.encode(await crsToWkt(crs)) }] : [];
+  const types = `Real,Real,Real,Real${named ? ",String" : ""}\n`;
+  // Beside a shapefile of the same name, only a .csvt shows that the .prj is the table's too.
+  const sidecars = Object.entries(crs && !degrees ? { ".prj": await crsToWkt(crs), ".csvt": types } : {})
+    .map(([extension, text]) => ({ extension, bytes: encoder.encode(text) }));
   return [{ extension: ".csv", bytes: encoder.encode(`${rows.join("\n")}\n`), warnings }, ...sidecars];
 }

@@ -1,7 +1,8 @@
 // The changes that can be made to a layer between reading and writing it.
 import { InputError, UsageError } from "../errors.ts";
-import type { Layer } from "../formats/layer.ts";
+import type { Feature, Layer } from "../formats/layer.ts";
 import { inCrs } from "../formats/reproject.ts";
+import { usableSystem } from "../formats/system.ts";
 import { resolveCrs } from "../geometry/crs.ts";
 import { metricFrame } from "../geometry/frame.ts";
 import { concat } from "../geometry/geometry.ts";
@@ -69,8 +70,23 @@ async function withFlaws(layer: Layer): Promise<Layer> {
   return { ...layer, warnings: [...layer.warnings ?? [], warning] };
 }
 
+/** Why a layer's coordinates cannot be in the system that it states, if they cannot. */
+export async function misfitOf(layer: Layer): Promise<string | undefined> {
+  const crs = await usableSystem(layer.crs), xy = verticesOf([...layer.features]);
+  try {
+    if (crs && xy.length > 0) await metricFrame(xy, crs);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return `${layer.name}: ${error.message}`;
+  }
+}
+
+function verticesOf(features: Feature[]): Float64Array {
+  return concat(features.flatMap(({ geometry }) => geometry ? [geometry.xy] : []));
+}
+
 async function reprojected(layer: Layer, target: string): Promise<Layer> {
-  const features = [...layer.features], xy = concat(features.flatMap(({ geometry }) => geometry ? [geometry.xy] : []));
+  const features = [...layer.features], xy = verticesOf(features);
   if (xy.length === 0) return { ...layer, features, crs: target };
   const crs = layer.crs === undefined ? undefined : await resolveCrs(layer.crs);
   if (!crs || crs.local) {

@@ -33,7 +33,7 @@ Deno.test(
     run("convert s.txt out.csv --crs EPSG:32632");
     assert.match(text("out.csv"), /^llat,llon,rlat,rlon\n0,9,0,9.000898/);
     run("convert s.txt lines.geojson --lines-by Name");
-    assert.deepEqual(json("lines.geojson").features.map(({ properties }) => properties.side), ["left", "right"]);
+    assert.deepEqual(json("lines.geojson").features.map(({ properties }) => properties.Name), ["right", "left"]);
   }),
 );
 
@@ -148,5 +148,41 @@ Deno.test(
     assert.equal(JSON.parse(run("inspect out.csv --json").stdout).layers[0].crs, "EPSG:32632");
     run("convert x_lb.kml x_rb.kml out.csv");
     assert(!existsSync(path("out.prj")));
+  }),
+);
+
+Deno.test(
+  "a shapefile never changes a .prj that belongs to another file, and shares one in its own system",
+  withFiles({ ...POINTS, "model.prj": "Proj Title=A model" }, ({ run, text }) => {
+    run("convert p.csv x.csv --crs EPSG:32632");
+    const prj = text("x.prj");
+    assert.match(run("convert p.csv x.shp --crs EPSG:32633").stderr, /share its .prj with x.csv/);
+    assert.equal(text("x.prj"), prj);
+    for (const format of ["shp", "csv"]) assert.equal(run(`convert p.csv x.${format} --crs EPSG:32632`).code, 0);
+    assert.match(text("x.prj"), /UTM_Zone_32N/);
+    assert.match(run("convert p.csv model.shp --crs EPSG:32632").stderr, /would change model.prj/);
+  }),
+);
+
+const MISPLACED = { "m.geojson": geoJson([["Point", [500000, 4000000], {}]]), "d.csv": "x,y\n9.1,47.1\n9.2,47.2\n" };
+
+Deno.test(
+  "metres are not written as degrees, nor degrees reprojected as metres",
+  withFiles(MISPLACED, ({ run }) => {
+    assert.match(run("convert m.geojson out.kml").stderr, /^error: m.geojson: .*4000000 is no latitude/);
+    assert.match(run("convert m.geojson out.gpkg").stderr, /^warning: m.geojson: .*4000000 is no latitude/);
+    assert.match(run("convert d.csv out.geojson --crs EPSG:32632").stderr, /^error: d.csv: .*look like degrees/);
+  }),
+);
+
+const PINS = { "pins.csv": "bank,x,y,section\nL,1000,0,a\nR,1000,10,a\nL,1020,0,b\nR,1020,10,b\nR,1110,30,b\n" };
+
+Deno.test(
+  "points that name their bank can be joined by another field, and their centre is that of the points",
+  withFiles(PINS, ({ run, text }) => {
+    assert.match(run("convert pins.csv banks.gpkg").stderr, /without the columns section.*side=none/);
+    run("convert pins.csv out.csv --lines-by section");
+    assert.match(text("out.csv"), /^WKT,section\n"LINESTRING \(1000 0,1000 10\)",a\n/);
+    assert.equal(run("center pins.csv").stdout, "x,y,features,weight\n1030,10,5,5\n");
   }),
 );
