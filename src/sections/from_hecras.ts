@@ -13,7 +13,7 @@ const MOST_STRETCH = 0.02;
 
 /** The sections of a geometry, in metres. Stations are the summed channel lengths of each reach. */
 export async function surveyOfRas(
-  { sections, structures, unit: stated }: RasGeometry,
+  { sections, courses, structures, unit: stated }: RasGeometry,
   { zUnit, crs }: SurveyOptions & { crs?: string },
 ): Promise<Survey> {
   const unit = METRES[zUnit ?? stated ?? "ft"], warnings: string[] = [];
@@ -40,7 +40,9 @@ export async function surveyOfRas(
       return { ...draft, reach, station: Number.isNaN(here) ? undefined : here };
     });
   });
-  return { drafts, crs, frame, warnings };
+  const course = reaches.size === 1 ? courses.get(sections[0].reach) : undefined;
+  const guides = course?.every(Number.isFinite) ? { bed: course } : undefined;
+  return { drafts, crs, frame, warnings, guides, statesUnit: true };
 }
 
 function draftOf(name: string, section: RasSection, unit: number, line?: Float64Array, frame?: Frame): Draft {

@@ -48,6 +48,13 @@ Deno.test("a HEC-RAS geometry gives its touching numbers, banks and roughness, a
   assert.deepEqual(first.roughness.map(({ manning }) => manning), [0.1, 0.03, 0.08]);
 });
 
+Deno.test("the line of a HEC-RAS reach guides the surface", async () => {
+  const line = [50, 0, 90, 250, 50, 500], numbers = line.map((value) => String(value).padStart(16));
+  const block = `Reach XY= 3\r\n${numbers.slice(0, 4).join("")}\r\n${numbers.slice(4).join("")}\r\n`;
+  const { guides } = await surveyOfRas(readRasGeometry(source("a.g01", RAS.replace("Type RM", `${block}$&`))), {});
+  assert.deepEqual([...guides.bed], line);
+});
+
 Deno.test("a HEC-RAS project in SI units is in metres, and a damaged section fails alone", async () => {
   const project = { "a.prj": bytesOf("Proj Title=made\r\nSI Units\r\n") };
   const { drafts } = await surveyOfRas(

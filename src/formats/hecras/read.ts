@@ -32,6 +32,8 @@ export interface RasSection {
 export interface RasGeometry {
   /** From upstream to downstream in each reach. */
   sections: RasSection[];
+  /** The line of each reach that has one, as x0, y0, x1, y1… */
+  courses: Map<string, Float64Array>;
   /** How many bridges, culverts, weirs and the like were left out. */
   structures: number;
   /** The unit, where the project file beside it states one. */
@@ -58,6 +60,7 @@ export function isRasGeometry(name: string): boolean {
 export function readRasGeometry(source: Source, encoding?: string): RasGeometry {
   checkLimit("xmlBytes", source.size, source.name);
   const lines = decodeText(source.read(), encoding).split(/\r*\n|\r/), sections: RasSection[] = [];
+  const courses = new Map<string, Float64Array>();
   let reach = "", structures = 0, section: RasSection | undefined, inDescription = false, inStructure = false;
   for (let i = 0; i < lines.length; i++) {
     if (/^(BEGIN|END) .*DESCRIPTION/.test(lines[i])) inDescription = lines[i].startsWith("BEGIN");
@@ -67,6 +70,7 @@ export function readRasGeometry(source: Source, encoding?: string): RasGeometry 
       values = lines[i].slice(at + 1).split(",").map((value) => value.trim());
     if (key === "River Reach") [reach, section] = [values.filter(Boolean).join(", "), undefined];
     else if (/^(Storage Area|Connection|Junct Name)$/.test(key)) section = undefined;
+    else if (key === "Reach XY") courses.set(reach, numbersBelow(lines, i, 2 * Number(values[0]), 16, source.name));
     else if (key === "Type RM Length L Ch R") {
       const [type, name = "", , length = ""] = values, channelLength = NUMBER.test(length) ? Number(length) : NaN;
       section = type === "1"
@@ -92,7 +96,7 @@ export function readRasGeometry(source: Source, encoding?: string): RasGeometry 
   }
   for (const section of sections) if (section.unread.has(OTHER_ROUGHNESS)) section.manning = undefined;
   const units = /^(English|SI) Units/m.exec(sidecarText(source, ".prj") ?? "")?.[1];
-  return { sections, structures, unit: units ? units === "SI" ? "m" : "ft" : undefined };
+  return { sections, courses, structures, unit: units ? units === "SI" ? "m" : "ft" : undefined };
 }
 
 function readEntry(
