@@ -1,17 +1,18 @@
 // A run of cross-sections, from files to a results folder.
 import { InputError, UsageError } from "../errors.ts";
-import { checkOptions, type OptionSpecs } from "../options.ts";
+import { checkOptions, flagOf, type OptionSpecs } from "../options.ts";
 import { FIND_OPTIONS, type FindOptions } from "../river/find.ts";
 import type { Survey } from "../sections/draft.ts";
+import { checkInMetres, isSameUnit, terrainFactor } from "../sections/height_unit.ts";
 import { checkFlowOptions } from "../sections/hydraulics.ts";
-import { FLOW_OPTIONS, type FlowOptions, METRES, SURVEY_OPTIONS, type SurveyOptions } from "../sections/options.ts";
+import { FLOW_OPTIONS, type FlowOptions, SURVEY_OPTIONS, type SurveyOptions } from "../sections/options.ts";
 import { finish } from "../sections/reach.ts";
 import type { SectionResult } from "../sections/result.ts";
 import { drape, hasHeights, type Terrain } from "../sections/terrain.ts";
 import { Namer } from "./names.ts";
 import { BATCH_OPTIONS } from "./options.ts";
 import { checkReadOptions } from "./read.ts";
-import { openTerrain, readAlong, readSurvey } from "./sections_input.ts";
+import { isCloud, openTerrain, readAlong, readSurvey } from "./sections_input.ts";
 import { type Output, writeSections } from "./sections_output.ts";
 
 /** How to run cross-sections. Only `out` is needed. */
@@ -81,10 +82,25 @@ export async function runSections(input: string | readonly string[], options: Se
   if (![1, 2].includes(paths.length)) throw new UsageError("Give one file, or the two files of a river's banks.");
   checkOptions(SECTIONS_OPTIONS, options);
   checkFlowOptions(options);
+  checkUsed(options);
   await checkReadOptions({ ...options, columns: undefined });
   const { survey, ...output } = await sectionsOf(paths, options);
   const { results, fault } = await writeSections(survey, { ...options, ...output });
   return { sections: results, crs: survey.crs, warnings: [...new Set(survey.warnings)], surfaceFault: fault };
+}
+
+/** Refuses a flag that would change nothing. */
+function checkUsed(options: SectionsOptions): void {
+  const { surface, burn, dem = [], cloud = [] } = options, terrains = [...dem, ...cloud];
+  const needs: [keyof SectionsOptions, boolean, string][] = [
+    ["cell", Boolean(surface && !burn), "--surface without --burn"],
+    ["buffer", terrains.some(isCloud), "a LAS or LAZ cloud"],
+    ["sampleSpacing", terrains.length > 0, "--dem or --cloud"],
+    ["demUnit", terrains.length > 0, "--dem or --cloud"],
+  ];
+  for (const [key, isUsed, what] of needs) {
+    if (options[key] !== undefined && !isUsed) throw new UsageError(`--${flagOf(key)} is for ${what}. Leave it out.`);
+  }
 }
 
 /** The finished sections. The DEMs and their cached blocks are let go here, unless a surface needs them. */
@@ -110,6 +126,9 @@ async function sectionsOf(
       `${paths[0]}: it has no heights, or all are the same. Take them from a DEM or cloud with --dem.`,
     );
   }
+  if (isSurveyed && (keepHeights || terrains.length === 0) && !survey.statesUnit && !options.zUnit) {
+    await checkInMetres(paths[0], survey.crs, "--z-unit");
+  }
   if (options.burn && options.zShift && !keepHeights) {
     throw new UsageError("--z-shift would move the surface off the DEM that it is burnt into. Leave out one of them.");
   }
@@ -134,15 +153,18 @@ async function sectionsOf(
 }
 
 async function surfaceOf(
-  { drafts, crs, frame, guides }: Survey,
+  survey: Survey,
   terrain: Terrain | undefined,
-  { cell, burn, zUnit, demUnit }: SectionsOptions,
+  options: SectionsOptions,
 ): Promise<[name: string, bytes: Uint8Array][]> {
-  // Only a HEC-RAS geometry has a unit of its own, and with no system the surface would take it for the metre.
-  if (crs === undefined && frame && frame.length(frame.toPlane(Float64Array.of(0, 0, 1, 0))) < 0.5) {
-    throw new InputError("The coordinates are in feet, in no known system. Give it with --crs.");
+  const { drafts, crs, frame, guides } = survey, { cell, burn } = options;
+  // With no system, the surface would take the coordinates' unit for the metre.
+  const unit = crs === undefined && frame ? frame.length(frame.toPlane(Float64Array.of(0, 0, 1, 0))) : 1;
+  if (!isSameUnit(unit, 1)) {
+    throw new InputError("The coordinates are in feet or another unit, in no known system. Give it with --crs.");
   }
-  const { surfaceFiles } = await import("../sections/surface/files.ts"), zFactor = METRES[demUnit ?? zUnit ?? "m"];
+  const { surfaceFiles } = await import("../sections/surface/files.ts");
+  const zFactor = terrain && burn ? await terrainFactor(terrain, options, survey) : 1;
   return await surfaceFiles(drafts.filter(({ fault }) => !fault), {
     crs,
     guides,

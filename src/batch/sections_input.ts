@@ -23,12 +23,17 @@ import { pairFiles } from "./pairing.ts";
 
 type Options = FindOptions & SurveyOptions;
 
+/** Whether a file's extension is that of a point cloud. */
+export function isCloud(path: string): boolean {
+  return /\.la[sz]$/i.test(path);
+}
+
 /** Opens a DEM or a cloud. */
 export async function openTerrain(path: string): Promise<Terrain> {
   const source = fileSource(path);
-  if (/\.la[sz]$/i.test(path)) {
+  if (isCloud(path)) {
     const cloud = await (await import("../formats/las/read.ts")).readCloud(source);
-    return { name: path, crs: cloud.crs, cloud };
+    return { name: path, crs: cloud.crs, zFactor: cloud.zFactor, cloud };
   }
   const isGrid = /^\W*ncols\s/i.test(new TextDecoder().decode(source.read(0, 64)));
   const read = await formatOf(isGrid ? ".asc" : path).readRaster?.();
@@ -37,7 +42,7 @@ export async function openTerrain(path: string): Promise<Terrain> {
   if (raster.bands > 2) {
     throw new InputError(`${path} has ${raster.bands} bands, as a picture does. Give a DEM of one.`);
   }
-  return { name: path, crs: raster.crs, raster };
+  return { name: path, crs: raster.crs, zFactor: raster.zFactor, raster };
 }
 
 /** Reads or cuts the sections. An input that states no coordinate system, and is given none, has `terrainCrs`. */

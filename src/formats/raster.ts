@@ -26,6 +26,8 @@ export interface Raster {
   transform: Affine;
   /** The value of cells that have no data, exactly as a window holds it. NaN always means no data as well. */
   noData?: number;
+  /** Metres in the unit of the first band, where the file states a unit of length. Windows are not converted. */
+  zFactor?: number;
   /** How many bands it has, not counting transparency. */
   bands: number;
   /** What the reader assumed or left out, as sentences for the user. */

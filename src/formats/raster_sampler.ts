@@ -1,23 +1,39 @@
 // A raster's values at points.
 import { InputError } from "../errors.ts";
-import type { Affine, Raster } from "./raster.ts";
+import type { Frame } from "../geometry/frame.ts";
+import type { Point } from "../geometry/geometry.ts";
+import { norm } from "../geometry/line.ts";
+import type { Raster } from "./raster.ts";
 
 /** Points are gathered by squares of so many cells a side, each one window at most; and those by usual tiles. */
 const [SQUARE, TILE] = [64, 256];
 /** A point this near to a cell's centre, in cells, is on it: rounding must not give a neighbour with no data weight. */
 const SNAP = 1e-7;
 
-/** The side of a square with the area of one cell, in the raster's own unit. */
-export function cellSizeOf([, a, b, , c, d]: Affine): number {
-  return Math.sqrt(Math.abs(a * d - b * c));
+/** The shorter side of a cell near a point of a plane, in metres and to six digits. */
+export function cellMetres(
+  raster: Raster,
+  toRaster: (xy: Float64Array) => Float64Array,
+  frame: Frame,
+  [x, y]: Point,
+): number {
+  const step = frame.scaleAt(x, y), places = frame.fromPlane(Float64Array.of(x, y, x + step, y, x, y + step));
+  const [u, v, ...tips] = toCells(raster, toRaster(places)), [a, c, b, d] = tips.map((at, i) => at - (i % 2 ? v : u));
+  return Number((Math.min(norm(a, b), norm(c, d)) / Math.abs(a * d - b * c)).toPrecision(6));
 }
 
 /**
  * The values of a raster at points in its own coordinate system, bilinear between the centres of its cells. A value is
  * NaN outside the raster, and where any cell that has weight has no data. The outer half of an edge cell has that
  * cell's value. Only the windows under the points are read, one at a time, so give many points in one call.
+ * `isGap` names further values that mean no data.
  */
-export async function sampleRaster(raster: Raster, xy: Float64Array, band = 0): Promise<Float64Array> {
+export async function sampleRaster(
+  raster: Raster,
+  xy: Float64Array,
+  band = 0,
+  isGap?: (value: number) => boolean,
+): Promise<Float64Array> {
   const { width, height, noData } = raster, cells = inCells(raster, xy);
   const values = new Float64Array(xy.length / 2).fill(NaN);
   for (const points of bySquare(cells, Math.ceil(width / TILE))) {
@@ -29,7 +45,8 @@ export async function sampleRaster(raster: Raster, xy: Float64Array, band = 0): 
       bottom = Math.max(bottom, Math.ceil(cells[2 * i + 1]));
     }
     const across = right - left + 1, window = await raster.readWindow(left, top, across, bottom - top + 1, band);
-    const cell = (at: number): number => window[at] === noData || !Number.isFinite(window[at]) ? NaN : window[at];
+    const cell = (at: number): number =>
+      window[at] === noData || !Number.isFinite(window[at]) || isGap?.(window[at]) ? NaN : window[at];
     const along = (at: number, u: number): number => u === 0 ? cell(at) : cell(at) + u * (cell(at + 1) - cell(at));
     for (const i of points) {
       const column = Math.floor(cells[2 * i]), row = Math.floor(cells[2 * i + 1]);

@@ -2,14 +2,13 @@
 import { InputError } from "../errors.ts";
 import type { Layer } from "../formats/layer.ts";
 import type { Raster } from "../formats/raster.ts";
-import { cellSizeOf, sampleRaster } from "../formats/raster_sampler.ts";
+import { cellMetres, sampleRaster } from "../formats/raster_sampler.ts";
 import { resolveCrs } from "../geometry/crs.ts";
-import { norm } from "../geometry/line.ts";
+import { vertexOf } from "../geometry/line.ts";
 import { transformer } from "../geometry/transform.ts";
 import { eachTrack, type LineResult } from "./layer.ts";
 import { checkLineOptions, type SampleOptions } from "./options.ts";
 import { pointOf, stepsAlong } from "./stations.ts";
-import type { Track } from "./track.ts";
 
 /** A band of a raster, and a layer that is made ready to meet it. */
 export interface Overlay {
@@ -52,7 +51,8 @@ export async function sampleLines(lines: Layer, raster: Raster, options: SampleO
   const { layer, band, toRaster } = await overlay(lines, raster, options.band);
   let spacing = options.spacing;
   const result = await eachTrack(layer, options, async (track) => {
-    const stations = stepsAlong(track.length, spacing ??= cellMetres(track, raster, toRaster));
+    spacing ??= Number(cellMetres(raster, toRaster, track.frame, vertexOf(track.course.xy, 0)).toPrecision(2));
+    const stations = stepsAlong(track.length, spacing);
     const points = track.at(stations), values = await sampleRaster(raster, toRaster(points.xy), band);
     return Array.from(stations, (station, i) => ({
       geometry: pointOf(points, i),
@@ -61,11 +61,4 @@ export async function sampleLines(lines: Layer, raster: Raster, options: SampleO
   });
   if (result.features.every(({ properties }) => properties.value === null)) result.warnings.push(missed(raster));
   return result;
-}
-
-/** The side of a cell at the start of a line, to two digits. */
-function cellMetres({ frame, course: { xy: [x, y] } }: Track, raster: Raster, toRaster: Overlay["toRaster"]): number {
-  const [x0, y0, x1, y1, x2, y2] = toRaster(frame.fromPlane(Float64Array.of(x, y, x + 1, y, x, y + 1)));
-  const unitsInMetre = Math.sqrt(norm(x1 - x0, y1 - y0) * norm(x2 - x0, y2 - y0));
-  return Number((cellSizeOf(raster.transform) / unitsInMetre).toPrecision(2));
 }

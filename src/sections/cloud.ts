@@ -8,8 +8,6 @@ type Bounds = [west: number, south: number, east: number, north: number];
 
 /** Points with heights and LAS classes, a chunk at a time. */
 export interface Cloud {
-  /** Metres in the unit of its heights, where its file states it. */
-  zFactor?: number;
   chunks(bounds?: Bounds): AsyncIterable<{ xy: Float64Array; z: Float64Array; classes: Uint8Array }>;
 }
 

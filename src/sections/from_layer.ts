@@ -27,14 +27,15 @@ export async function surveyOfLayer(
       `${file}: there is no field "${options.nameField}" for --name-field. The fields are: ${fields.join(", ")}.`,
     );
   }
-  const [zField, markField] = [fieldFor("z"), fieldFor("mark")];
+  const [zField, markField, reachField] = ["z", "mark", "reach"].map(fieldFor);
   const stationField = fields.find((field) => field === "station_m"), sections: Points[] = [];
   const groups = new Map<string, Points>();
+  let hidesHeights = false;
   features.forEach((feature, f) => {
     const { geometry, properties, fault, number = f + 1 } = feature;
     const textOf = (field?: string): string => field ? String(properties[field] ?? "").trim() : "";
     const numberOf = (field?: string): number => textOf(field) === "" ? NaN : Number(textOf(field));
-    const name = textOf(nameField) || (drawn ? String(number) : layer.name);
+    const name = textOf(nameField) || (drawn ? String(number) : layer.name), reach = textOf(reachField) || undefined;
     if (fault || (drawn && !geometry)) {
       sections.push({
         ...noPoints(name),
@@ -44,11 +45,13 @@ export async function surveyOfLayer(
       const lines = chained(linesOf([feature])), points = noPoints(name);
       if (lines.length === 1) add(points, lines[0].xy, lines[0].z);
       else points.fault = `${file}, feature ${number}: its line has ${lines.length} parts. Make it one.`;
-      sections.push({ ...points, station: [numberOf(stationField)] });
+      sections.push({ ...points, reach, station: [numberOf(stationField)] });
     } else if (geometry?.type === "point" && !drawn) {
-      if (!groups.has(name)) sections.push(groups.set(name, noPoints(name)).get(name)!);
-      const points = groups.get(name)!, height = numberOf(zField);
+      const key = `${reach}\n${name}`;
+      if (!groups.has(key)) sections.push(groups.set(key, { ...noPoints(name), reach }).get(key)!);
+      const points = groups.get(key)!, height = numberOf(zField);
       for (const { xy, z } of partsOf(geometry)) {
+        hidesHeights ||= Boolean(z?.[0]) && Math.abs(z![0] - height) > 0.01;
         add(points, xy, zField ? [height] : z);
         points.mark.push(textOf(markField));
       }
@@ -58,6 +61,9 @@ export async function surveyOfLayer(
   if (sections.length === 0) throw new NoRiverError(`${file}: it holds no lines or points. Give sections or a river.`);
   const survey = await surveyOfPoints(sections, layer.crs, options, drawn);
   survey.warnings.push(...layer.warnings ?? []);
+  if (hidesHeights) {
+    survey.warnings.push(`Heights are those of the field "${zField}", not the points' own. To use those, rename it.`);
+  }
   if (drawn && sections.length === 1 && sections[0].x.length > 4 && new Set(sections[0].z).size === 1) {
     survey.warnings.push("The one line was taken as a section. To cut sections along it, give --length.");
   }

@@ -1,10 +1,13 @@
 // Sections from surveyed points.
+import { unitName } from "../formats/raster_unit.ts";
 import { sideOf } from "../formats/sides.ts";
 import { type Frame, inRangeOfDegrees } from "../geometry/frame.ts";
-import { boundsOf } from "../geometry/geometry.ts";
-import { norm } from "../geometry/line.ts";
-import { areCrossed, type Draft, failed, frameFor, type Survey, turn } from "./draft.ts";
-import { type LengthUnit, METRES, type SurveyOptions } from "./options.ts";
+import { flatFrame } from "../geometry/frame/flat.ts";
+import { boundsOf, concat } from "../geometry/geometry.ts";
+import { norm, vertexOf } from "../geometry/line.ts";
+import { areCrossed, type Draft, failed, frameFor, isNoHeight, type Survey, turn } from "./draft.ts";
+import { factorOf, isSameUnit } from "./height_unit.ts";
+import { METRES, type SurveyOptions } from "./options.ts";
 import type { Marks, Panel } from "./section.ts";
 import type { Points } from "./survey_table.ts";
 
@@ -12,8 +15,8 @@ import type { Points } from "./survey_table.ts";
 const MOST_BACKTRACK = 0.05;
 /** A section narrower than this many metres, at coordinates that could be degrees, is in degrees. */
 const LEAST_WIDTH = 0.02;
-/** What loggers and GIS write for a missing height. */
-const NO_DATA = [-9999, -99999, -32768];
+/** Two lengths of one section may differ by this share without remark. */
+const MOST_EXCESS = 0.02;
 
 /** Makes sections of points. Those of a `drawn` line are in order whichever way it bends. */
 export async function surveyOfPoints(
@@ -26,23 +29,35 @@ export async function surveyOfPoints(
     const xy = new Float64Array(2 * x.length).map((_, i) => (i % 2 ? y : x)[i >> 1]);
     return !fault && xy.length > 0 && xy.every(Number.isFinite) ? xy : undefined;
   });
-  const frame = await frameFor(places.filter((xy) => xy !== undefined), crs), warnings = new Set<string>();
-  const drafts = sections.map((points, s) => {
-    const { units, offset } = points;
-    if (options.zUnit && options.zUnit !== "m" && offset.length && !units.offset && !options.offsetUnit) {
-      warnings.add("Heights are in feet, and offsets were taken as metres. If they are feet, give --offset-unit ft.");
-    }
-    if (units.z && options.zUnit && (units.z === "m") !== (options.zUnit === "m")) {
-      warnings.add(`The header gives heights in ${units.z}, so --z-unit was not used for them.`);
-    }
-    return points.fault ? failed(points.name, points.fault) : draftOf(points, places[s], frame, options, drawn);
-  });
-  return { drafts, crs, frame, warnings: [...warnings] };
+  const placed = places.filter((xy) => xy !== undefined);
+  // With no system, x and y are in the unit of their header or of the offsets.
+  const frame = crs === undefined && placed.length > 0
+    ? flatFrame(boundsOf(concat(placed)), factorOf(sections[0].units.x, options.offsetUnit), false)
+    : await frameFor(placed, crs);
+  const drafts = sections.map((points, s) =>
+    points.fault ? failed(points.name, points.fault) : draftOf(points, places[s], frame, options, drawn)
+  );
+  const warnings = [...new Set(sections.flatMap((points) => unitWarnings(points, crs, options)))];
+  return { drafts, crs, frame, warnings, statesUnit: sections.every(({ units, fault }) => units.z || fault) };
 }
 
-/** A header's unit counts, but only an option can say which foot it is. */
-function factorOf(header: LengthUnit | undefined, option: LengthUnit | undefined): number {
-  return METRES[header === "ft" && option === "us-ft" ? option : header ?? option ?? "m"];
+/** Heights and offsets are seldom in different units, so it is said where one is in feet and the other unknown. */
+function unitWarnings({ units, offset, z }: Points, crs: string | undefined, options: SurveyOptions): string[] {
+  const { zUnit, offsetUnit } = options, inFeet = (factor: number): boolean => isSameUnit(factor, METRES.ft);
+  const hasOffsets = offset.length > 0, across = hasOffsets ? units.offset : units.x, warnings: string[] = [];
+  const isOpen = (hasOffsets || crs === undefined) && new Set(z.filter(Number.isFinite)).size > 1;
+  if (isOpen && !across && !offsetUnit && inFeet(factorOf(units.z, zUnit))) {
+    const what = hasOffsets ? "offsets" : "x and y";
+    warnings.push(`Heights are in feet, and ${what} were taken as metres. If they are feet, give --offset-unit ft.`);
+  } else if (isOpen && !units.z && !zUnit && inFeet(factorOf(across, offsetUnit))) {
+    warnings.push("Offsets are in feet, and heights were taken as metres. If they are feet, give --z-unit ft.");
+  }
+  if (units.z && zUnit && !isSameUnit(units.z, METRES[zUnit])) {
+    warnings.push(
+      `The header gives the unit of heights as the ${unitName(units.z)}, so --z-unit was not used for them.`,
+    );
+  }
+  return warnings;
 }
 
 function draftOf(
@@ -77,8 +92,19 @@ function draftOf(
   if (!hasOffsets && width > 0 && width < LEAST_WIDTH && inRangeOfDegrees(boundsOf(xy!))) {
     return failed(name, "Its coordinates look like degrees. Give their system, as in --crs EPSG:4326.");
   }
-  if (points.z.some((z) => NO_DATA.includes(z))) notes.push("Heights such as -9999 were taken as no data.");
-  const z = Float64Array.from(order, (i) => NO_DATA.includes(points.z[i]) ? NaN : points.z[i] * zFactor);
+  if (xy && !drawn) {
+    const plane = frame!.toPlane(xy), [x0, y0] = plane, chord = frame!.distance(x0, y0, ...vertexOf(plane, -1));
+    const span = width - offsets[0];
+    if (!hasOffsets && span > (1 + MOST_EXCESS) * chord) {
+      notes.push(
+        "Its points stray from a straight line, and its offsets follow them. If they should not, give offsets.",
+      );
+    } else if (span < (1 - MOST_EXCESS) * chord || span > (1 + MOST_EXCESS) * frame!.length(plane)) {
+      notes.push("Its offsets do not fit the distances between its points. Check --offset-unit and --crs.");
+    }
+  }
+  if (points.z.some((z) => isNoHeight(z, zFactor))) notes.push("Heights such as -9999 were taken as no data.");
+  const z = Float64Array.from(order, (i) => isNoHeight(points.z[i], zFactor) ? NaN : points.z[i] * zFactor);
   const draft: Draft = { name, reach, offsets, z, xy, marks: {}, notes, pointwise: !drawn };
   // A station that changes from point to point runs across the river.
   if (Number.isFinite(station[0]) && station.every((other) => other === station[0] || Number.isNaN(other))) {

@@ -48,7 +48,7 @@ export interface SurveyOptions {
   keepHeights?: boolean;
   /** The unit of heights; by default metres. For HEC-RAS, of all lengths, and by default feet. */
   zUnit?: LengthUnit;
-  /** The unit of the heights in DEMs and clouds; by default `zUnit`. */
+  /** The unit of the heights in DEMs and clouds; by default the one that each states, else `zUnit`. */
   demUnit?: LengthUnit;
   /** The unit of a table's offsets and stations; by default metres. */
   offsetUnit?: LengthUnit;
@@ -84,7 +84,7 @@ export const SURVEY_OPTIONS: OptionSpecs<SurveyOptions> = {
   sortPoints: { kind: "flag", help: "Put a survey's points in order across the river" },
   keepHeights: { kind: "flag", help: "Keep surveyed heights, and compare each DEM with them" },
   zUnit: { ...UNIT, help: "The unit of heights: m, ft or us-ft (default: m; HEC-RAS: ft)" },
-  demUnit: { ...UNIT, help: "The unit of heights in --dem and --cloud (default: --z-unit, else a cloud's own)" },
+  demUnit: { ...UNIT, help: "The unit of heights in --dem and --cloud (default: the file's own, else --z-unit)" },
   offsetUnit: { ...UNIT, help: "The unit of a table's offsets and stations (default: m)" },
   zShift: { kind: "number", value: "M", help: "Add this to every height" },
   offsetShift: { kind: "number", value: "M", help: "Add this to every offset" },

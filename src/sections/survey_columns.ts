@@ -1,8 +1,8 @@
 // What the headers of a survey mean.
 import { UsageError } from "../errors.ts";
+import { metresIn } from "../formats/raster_unit.ts";
 import { quoted } from "../formats/text/cells.ts";
 import { keyOf, roleOf } from "../formats/text/headers.ts";
-import type { LengthUnit } from "./options.ts";
 
 /** The roles whose cells are numbers. */
 export const NUMBERS = ["offset", "station", "x", "y", "z", "manning"] as const;
@@ -12,14 +12,14 @@ export type Role = typeof ROLES[number];
 /** The column of each role. */
 export type Columns = Partial<Record<Role, number>>;
 
-const UNIT = "(?:m|meters|metres|ft|feet)?";
+const UNIT = "(?:[ckm]?m|meters|metres|ft|feet)?";
 /** The usual headers of the roles that other tables lack, the surest first. */
 const NAMES: [Role, RegExp][] = [
   ["section", /^(?:(?:cross|x)?section|xs|xsec|profile?|profiel|querprofil|transect)(?:id|name|no|nr|number)?$/],
   ["section", /^(?:seq|rs|riverstation)$/],
   ["offset", new RegExp(`^(?:offset|dist|distance|abscissa|abstand|afstand|s)${UNIT}$`)],
   ["station", new RegExp(`^(?:station|sta|chainage)${UNIT}$`)],
-  ["z", new RegExp(`^(?:level|bedlevel|bedelevation|groundlevel|rl)${UNIT}$`)],
+  ["z", new RegExp(`^(?:z|elev|elevation|height|level|bedlevel|bedelevation|groundlevel|rl)${UNIT}$`)],
   ["mark", /^(?:mark|marker|code)$/],
   ["manning", /^(?:mannings?n?|nvalue)$/],
 ];
@@ -29,10 +29,18 @@ export function surveyRoleOf(header: string): Role | undefined {
   return NAMES.find(([, name]) => name.test(keyOf(header)))?.[0] ?? ROLES.find((role) => role === roleOf(header));
 }
 
-/** The unit that a header names, as in `z_ft` or `Offset (m)`. */
-export function unitOf(header: string): LengthUnit | undefined {
-  const [, feet, metres] = /[\s_([](?:(ft|feet)|(m|met(?:er|re)s))\b/i.exec(header) ?? [];
-  return feet ? "ft" : metres ? "m" : undefined;
+/** Metres in the unit that a header names, as in `z_ft`, `ElevFt` or `Offset (cm)`. */
+export function unitOf(header: string): number | undefined {
+  const words = header.split(/[^\p{L}]+/u).slice(1), isUs = words.some((word) => /^us$/i.test(word));
+  const glued = surveyRoleOf(header) && /(?:ft|feet|[ckm]m)$/.exec(keyOf(header))?.[0];
+  return [...words, glued].map((word) => isUs && metresIn(`us${word}`) || metresIn(word)).find(Boolean);
+}
+
+/** Whether the two words above a bare profile say that it is not one of offsets and heights. */
+export function deniesProfile(headers: string[]): boolean {
+  const [first, second] = headers.map(surveyRoleOf);
+  return Boolean(first && !["offset", "station", "x", "y"].includes(first)) ||
+    Boolean(second && !["z", "y"].includes(second)) || /depth|tiefe|diepte|profond/i.test(headers[1]);
 }
 
 /** The header that the options give for each role. */

@@ -1,24 +1,25 @@
 // Heights for sections from DEMs and point clouds.
 import { InputError } from "../errors.ts";
 import type { Raster } from "../formats/raster.ts";
-import { sampleRaster } from "../formats/raster_sampler.ts";
+import { cellMetres, sampleRaster } from "../formats/raster_sampler.ts";
 import { resolveCrs } from "../geometry/crs.ts";
 import { concat } from "../geometry/geometry.ts";
 import { vertexOf } from "../geometry/line.ts";
 import { transformer } from "../geometry/transform.ts";
 import { type Cloud, cloudHeights } from "./cloud.ts";
-import { addVertices, checkVertices, type Draft, type Survey } from "./draft.ts";
-import { METRES, type SurveyOptions } from "./options.ts";
+import { addVertices, checkVertices, type Draft, isNoHeight, type Survey } from "./draft.ts";
+import { terrainFactor } from "./height_unit.ts";
+import type { SurveyOptions } from "./options.ts";
 
 /** A DEM or a cloud, under the name of its file. */
-export type Terrain = { name: string; crs?: string } & ({ raster: Raster } | { raster?: undefined; cloud: Cloud });
+export type Terrain =
+  & { name: string; crs?: string; zFactor?: number }
+  & ({ raster: Raster } | { raster?: undefined; cloud: Cloud });
 
 type Mapping = (xy: Float64Array) => Float64Array;
 
 /** Points that are sampled in one pass over a DEM. */
 const BATCH_POINTS = 100_000;
-/** No ground on Earth lies this many metres or feet below or above the sea. */
-const [LOWEST, HIGHEST] = [-9998, 30_000];
 
 /** Whether any section has heights that are more than a placeholder. */
 export function hasHeights({ drafts }: Survey): boolean {
@@ -35,8 +36,9 @@ export async function drape(survey: Survey, terrains: Terrain[], options: Survey
   const drafts = survey.drafts.filter(({ fault, xy }) => !fault && xy);
   if (drafts.length === 0) return;
   const mappings = await Promise.all(terrains.map((terrain) => mappingsFor(survey, terrain)));
+  const first = vertexOf(frame.toPlane(drafts[0].xy!), 0);
   const step = options.sampleSpacing ??
-    Math.min(...terrains.map(({ raster }, t) => raster ? cellMetres(raster, mappings[t], survey, drafts[0]) : buffer));
+    Math.min(...terrains.map(({ raster }, t) => raster ? cellMetres(raster, mappings[t][0], frame, first) : buffer));
   const spanOf = ({ offsets }: Draft): number => offsets[offsets.length - 1] - offsets[0];
   checkVertices(drafts.reduce((total, draft) => total + spanOf(draft) / step, 0));
   const sampled = (draft: Draft): Draft => {
@@ -45,15 +47,14 @@ export async function drape(survey: Survey, terrains: Terrain[], options: Survey
     addVertices(copy, new Float64Array(count).map((_, i) => draft.offsets[0] + i * step), frame);
     return copy;
   };
-  const named = options.demUnit ?? options.zUnit, all: Float64Array[][] = [];
+  const all: Float64Array[][] = [];
   for (const [t, terrain] of terrains.entries()) {
-    const [to, from] = mappings[t];
+    const [to, from] = mappings[t], unit = await terrainFactor(terrain, options, survey);
     // The vertices are made again afterwards, so that they and a DEM's blocks are never in memory together.
     const heights = terrain.raster
-      ? await rasterHeights(terrain.raster, drafts.values().map((draft) => sampled(draft).xy!), to)
+      ? await rasterHeights(terrain.raster, drafts.values().map((draft) => sampled(draft).xy!), to, unit, warnings)
       : await cloudHeights(terrain.cloud, drafts.map(sampled), { frame, to, from, buffer, step, warnings });
-    const unit = named ? METRES[named] : !terrain.raster && terrain.cloud.zFactor || 1;
-    all.push(inMetres(heights, unit, terrain.name, warnings));
+    all.push(inMetres(heights, unit, terrain.name));
   }
   drafts.forEach((draft, d) => {
     const later = all.map((heights) => heights[d]);
@@ -62,16 +63,9 @@ export async function drape(survey: Survey, terrains: Terrain[], options: Survey
   });
 }
 
-/** Converts heights in place, and makes gaps of those that no ground has. */
-function inMetres(heights: Float64Array[], unit: number, file: string, warnings: string[]): Float64Array[] {
-  let isAbsurd = false;
-  for (const z of heights) {
-    for (let i = 0; i < z.length; i++) {
-      if (z[i] < LOWEST || z[i] > HIGHEST) [z[i], isAbsurd] = [NaN, true];
-      z[i] *= unit;
-    }
-  }
-  if (isAbsurd) warnings.push(`${file} has values such as -9999 that it does not declare. They are gaps.`);
+/** Converts heights in place. */
+function inMetres(heights: Float64Array[], unit: number, file: string): Float64Array[] {
+  for (const z of heights) for (let i = 0; i < z.length; i++) z[i] *= unit;
   if (heights.some((z) => z.some(Number.isFinite))) return heights;
   throw new InputError(
     `${file} has no heights under any section. Check that both cover the same ground, and give the input's ` +
@@ -89,18 +83,20 @@ async function mappingsFor({ crs, warnings }: Survey, terrain: Terrain): Promise
   return [to.apply, from.apply];
 }
 
-/** The shorter side of a cell near a section, in metres. */
-function cellMetres({ transform: t }: Raster, [to, from]: Mapping[], { frame }: Survey, { xy }: Draft): number {
-  const [x, y] = to(Float64Array.from(vertexOf(xy!, 0)));
-  const [x0, y0, x1, y1, x2, y2] = frame!.toPlane(from(Float64Array.of(x, y, x + t[1], y + t[4], x + t[2], y + t[5])));
-  return Number(Math.min(frame!.distance(x0, y0, x1, y1), frame!.distance(x0, y0, x2, y2)).toPrecision(6));
-}
-
-async function rasterHeights(raster: Raster, lines: Iterable<Float64Array>, to: Mapping): Promise<Float64Array[]> {
+async function rasterHeights(
+  raster: Raster,
+  lines: Iterable<Float64Array>,
+  to: Mapping,
+  unit: number,
+  warnings: string[],
+): Promise<Float64Array[]> {
   const heights: Float64Array[] = [];
+  let undeclared: number | undefined;
+  // Asked of each cell, since a blend of -9999 with its neighbours may pass for a height.
+  const isGap = (value: number): boolean => isNoHeight(value, unit) && Boolean(undeclared = value);
   let batch: Float64Array[] = [], count = 0;
   const flush = async (): Promise<void> => {
-    const values = await sampleRaster(raster, to(concat(batch)));
+    const values = await sampleRaster(raster, to(concat(batch)), 0, isGap);
     let at = 0;
     for (const { length } of batch) heights.push(values.subarray(at, at += length / 2));
     [batch, count] = [[], 0];
@@ -110,5 +106,8 @@ async function rasterHeights(raster: Raster, lines: Iterable<Float64Array>, to: 
     if ((count += line.length / 2) >= BATCH_POINTS) await flush();
   }
   await flush();
+  if (undeclared) {
+    warnings.push(`${raster.name} has values such as ${undeclared} that it does not declare. They are gaps.`);
+  }
   return heights;
 }

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { runSections } from "../../src/batch/sections.ts";
 import { cutLines } from "../../src/sections/cut.ts";
 import { drape } from "../../src/sections/terrain.ts";
 import { lasOf } from "../formats/las/made.ts";
@@ -152,3 +153,29 @@ Deno.test("a surface that cannot be made leaves the tables written", async () =>
   assert.match(surfaceFault, /in feet.*--crs/);
   assert.equal(rows.length, 2);
 });
+
+Deno.test("a flag that would change nothing is a wrong call", async () => {
+  for (const options of [{ cell: 1 }, { buffer: 1 }, { sampleSpacing: 1 }, { demUnit: "ft" }]) {
+    await assert.rejects(runOn({ "a.g01": RAS }, options), /is for .*Leave it out/);
+  }
+});
+
+Deno.test("slopes between the lines of a layer stay within each reach", async () => {
+  const layer = JSON.parse(
+    layerOf("LineString", ...[0, 5, 1, 8].map((z, i) => [at(i, 9, 9), at(i, 5, z), at(i, 0, 9)])),
+  );
+  layer.features.forEach((line, i) => line.properties = { reach: "ab"[i % 2], station_m: 100 - 10 * i });
+  const { rows } = await runOn({ "a.geojson": JSON.stringify(layer) });
+  assert.deepEqual(column(rows, "slope_centered"), [0.05, 0.05, 0.15, 0.15]);
+});
+
+Deno.test("flat, broken and gapped sections each get a figure with no NaN in it", () =>
+  inTempFolder(async (folder) => {
+    writeFiles(folder, { "a.csv": "section,offset,z\nA,0,1\nA,1,1\nB,0,x\nC,0,3\nC,1,0\nC,2,1\nC,3,\nC,4,2\nC,5,3\n" });
+    await runSections(join(folder, "a.csv"), { out: join(folder, "out"), manning: 0.03, slope: 0.01, discharge: 50 });
+    const figures = contentsOf(join(folder, "out/figures"));
+    assert.deepEqual(Object.keys(figures).sort(), ["A.svg", "B.svg", "C.svg"]);
+    for (const svg of Object.values(figures)) assert.doesNotMatch(svg, /NaN|Infinity/);
+    assert.match(figures["B.svg"], /is no number/);
+    assert.match(figures["C.svg"], /Discharge/);
+  }));

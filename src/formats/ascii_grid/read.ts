@@ -4,6 +4,7 @@ import type { Source } from "../format.ts";
 import { sidecarText } from "../geotiff/placement.ts";
 import { checkLimit } from "../limits.ts";
 import type { Raster } from "../raster.ts";
+import { statedZFactor } from "../raster_unit.ts";
 import { memorySource } from "../source.ts";
 import { isMissing, quoted } from "../text/cells.ts";
 import { toUtf8 } from "../text/decode.ts";
@@ -18,11 +19,7 @@ const ENTRY = /\s*(ncols|nrows|[xy]llcorner|[xy]llcenter|cellsize|dx|dy|nodata_v
 const AGAIN = "Export it again as an ESRI ASCII grid or a GeoTIFF.";
 
 /** Opens an ESRI ASCII grid. Its coordinate system is that of the `.prj` beside it. */
-export function readRaster(file: Source): Promise<Raster> {
-  return Promise.try(() => open(file));
-}
-
-function open(file: Source): Raster {
+export async function readRaster(file: Source): Promise<Raster> {
   const { name } = file, isWide = file.read(0, 8).includes(0);
   const source = isWide ? memorySource(name, { [name]: toUtf8(file.read()) }) : file;
   const { header, start } = headerOf(source);
@@ -41,6 +38,7 @@ function open(file: Source): Raster {
   if (count !== width * height) {
     throw new InputError(`${name}: it holds ${count} cells, and its header promises ${width} by ${height}. ${AGAIN}`);
   }
+  const zFactor = await statedZFactor(crs);
   const scanner = new NumberScanner("."), noData = header.get("nodata_value") ?? USUAL_NO_DATA;
 
   function readRow(first: number, cells: Float64Array): void {
@@ -71,6 +69,7 @@ function open(file: Source): Raster {
     noData,
     transform: [west, dx, 0, south + height * dy, 0, -dy],
     ...(crs && { crs }),
+    ...(zFactor && { zFactor }),
     readWindow: (x, y, columns, rows) =>
       Promise.try(() => {
         checkLimit("cells", columns * rows, name);

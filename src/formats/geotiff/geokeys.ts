@@ -1,14 +1,14 @@
 // A coordinate system from GeoTIFF's keys (OGC 19-008r4).
 import { resolveCrs } from "../../geometry/crs.ts";
 import { type Parameters, projString, utm } from "../../geometry/crs/model.ts";
+import { UNIT_CODES } from "../raster_unit.ts";
 
 /** The keys of an image, under the library's names. */
 export type GeoKeys = Record<string, unknown>;
 
 const USER_DEFINED = 32767;
 const [PROJECTED, GEOGRAPHIC] = [1, 2];
-const [METRE, DEGREES, GREENWICH] = [9001, [9102, 9122], 8901];
-const METRES: Record<number, number> = { [METRE]: 1, 9002: 0.3048, 9003: 1200 / 3937, 9036: 1000 };
+const [DEGREES, GREENWICH] = [[9102, 9122], 8901];
 /** PROJ's names by the value of ProjCoordTransGeoKey. */
 const METHODS: Record<number, string> = {
   1: "tmerc",
@@ -34,7 +34,7 @@ const [LAMBERT_1SP, POLAR_STEREOGRAPHIC] = [9, 15];
 export async function crsOfKeys(keys: GeoKeys): Promise<string | undefined> {
   const model = keys.GTModelTypeGeoKey, projected = codeOf(keys.ProjectedCSTypeGeoKey);
   const unitCode = keys.ProjLinearUnitsGeoKey as number | undefined;
-  const unit = unitCode === undefined ? undefined : METRES[unitCode] ?? numberOf(keys, "ProjLinearUnitSize");
+  const unit = unitCode === undefined ? undefined : UNIT_CODES[unitCode] ?? numberOf(keys, "ProjLinearUnitSize");
   if (projected && model !== GEOGRAPHIC) {
     const code = `EPSG:${projected}`, crs = unit ? await resolveCrs(code).catch(() => undefined) : undefined;
     if (!unit || !crs?.projection || Math.abs(unit / crs.metresPerUnit - 1) < 1e-9) return code;

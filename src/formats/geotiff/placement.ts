@@ -19,12 +19,12 @@ export function sidecarText(source: Source, ...extensions: string[]): string | u
 }
 
 /** What GDAL and ArcGIS keep in an `.aux.xml` file when they do not change the image. It overrides the tags. */
-export function auxiliaryOf(source: Source): { crs?: string; transform?: Affine; noData?: string } {
+export function auxiliaryOf(source: Source): { crs?: string; transform?: Affine; noData?: string; unit?: string } {
   const xml = sidecarText(source, `${extname(source.name)}.aux.xml`) ?? "";
   const element = (name: string): string | undefined =>
     new RegExp(`<${name}(?: [^<>]*)?>([^<]+)<`).exec(xml)?.[1].replaceAll("&quot;", '"').trim();
   const transform = element("GeoTransform")?.split(",").map(Number) as Affine | undefined;
-  return { crs: element("SRS"), transform, noData: element("NoDataValue") };
+  return { crs: element("SRS"), transform, noData: element("NoDataValue"), unit: element("UnitType") };
 }
 
 /** The transform of cell corners: `given`, else from the tags, else from a world file. */

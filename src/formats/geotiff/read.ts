@@ -4,6 +4,7 @@ import { InputError } from "../../errors.ts";
 import type { Source } from "../format.ts";
 import { checkLimit } from "../limits.ts";
 import type { Raster } from "../raster.ts";
+import { metresIn, statedZFactor } from "../raster_unit.ts";
 import { windowsOf } from "./blocks.ts";
 import { crsOfKeys } from "./geokeys.ts";
 import { auxiliaryOf, sidecarText, transformOf } from "./placement.ts";
@@ -59,8 +60,10 @@ async function open(source: Source): Promise<Raster> {
   const hasAlpha = samples > 1 && ALPHAS.includes(Array.from(extras ?? []).at(-1) ?? 0);
   const alpha: Windows = (x, y, width, height) => stored(x, y, width, height, samples - 1);
   const mask = await maskOf(tiff, image, source) ?? (hasAlpha ? alpha : undefined);
-  const scales = scalesOf(await image.fileDirectory.loadValue("GDAL_METADATA"));
-  const isScaled = scales.size > 0;
+  const metadata: string = await image.fileDirectory.loadValue("GDAL_METADATA") ?? "";
+  const scales = scalesOf(metadata), isScaled = scales.size > 0;
+  const unit = auxiliary.unit ?? /sample="0" role="unittype">([^<]+)</.exec(metadata)?.[1];
+  const zFactor = metresIn(unit) ?? await statedZFactor(crs, keys);
 
   const real: Windows = async (x, y, width, height, band = 0) => {
     const cells = await stored(x, y, width, height, band), valid = await mask?.(x, y, width, height);
@@ -80,6 +83,7 @@ async function open(source: Source): Promise<Raster> {
     bands: samples - Number(hasAlpha),
     ...(crs ? { crs } : { warnings: [unknown] }),
     ...(noData !== undefined && !isScaled && { noData }),
+    ...(zFactor && { zFactor }),
     readWindow: mask || isScaled ? real : stored,
   };
 }
@@ -123,7 +127,7 @@ async function maskOf(tiff: GeoTIFF, image: GeoTIFFImage, source: Source): Promi
 }
 
 /** The scales and offsets that change a band's values, under keys such as `scale 0`. */
-function scalesOf(metadata = ""): Map<string, number> {
+function scalesOf(metadata: string): Map<string, number> {
   const scales = new Map<string, number>();
   for (const [, band, role, text] of metadata.matchAll(/sample="(\d+)" role="(scale|offset)">([^<]+)</g)) {
     if (Number(text) !== (role === "scale" ? 1 : 0)) scales.set(`${role} ${band}`, Number(text));

@@ -3,6 +3,7 @@ import { deflateSync } from "node:zlib";
 import { InputError } from "../../errors.ts";
 import { crsToWkt, resolveCrs } from "../../geometry/crs.ts";
 import type { Raster } from "../raster.ts";
+import { unitName } from "../raster_unit.ts";
 
 /** Cells along a side of a tile. Windows are asked for one tile at a time. */
 export const TILE = 256;
@@ -57,6 +58,7 @@ export async function writeGeoTiff(raster: Raster, bits: 32 | 64 = 32): Promise<
     [339, shorts(FLOAT)],
     ...placementOf(raster),
     ...await systemOf(raster.crs),
+    ...unitOf(raster),
     [42113, String(noData).replace("Infinity", "inf").toLowerCase()],
   ]);
 }
@@ -66,6 +68,12 @@ function placementOf({ transform: [x, a, b, y, c, d] }: Raster): Tag[] {
     return [[33550, Float64Array.of(a, -d, 0)], [33922, Float64Array.of(0, 0, 0, x, y, 0)]];
   }
   return [[34264, Float64Array.of(a, b, 0, x, c, d, 0, y, 0, 0, 0, 0, 0, 0, 0, 1)]];
+}
+
+/** As GDAL keeps a band's unit. */
+function unitOf({ zFactor }: Raster): Tag[] {
+  const item = zFactor && `<Item name="UNITTYPE" sample="0" role="unittype">${unitName(zFactor)}</Item>`;
+  return item ? [[42112, `<GDALMetadata>${item}</GDALMetadata>`]] : [];
 }
 
 /** The GeoKeys: a code where there is one, else WKT in the citation where ArcGIS puts it and GDAL looks. */

@@ -2,10 +2,10 @@
 import type { Source } from "../format.ts";
 import { crsOfKeys, type GeoKeys } from "../geotiff/geokeys.ts";
 import { sidecarText } from "../geotiff/placement.ts";
+import { statedZFactor } from "../raster_unit.ts";
 import { type Header, textOf, viewOf } from "./header.ts";
 
 const [USER, WKT, DIRECTORY, DOUBLES, TEXTS] = ["LASF_Projection", 2112, 34735, 34736, 34737] as const;
-const METRES: Record<number, number> = { 9001: 1, 9002: 0.3048, 9003: 1200 / 3937 };
 
 /** From the file's WKT or GeoKeys, else from a `.prj` beside it. */
 export async function systemOf(header: Header, source: Source): Promise<{ crs?: string; zFactor?: number }> {
@@ -13,11 +13,8 @@ export async function systemOf(header: Header, source: Source): Promise<{ crs?: 
   // Writers leave a pair of quotes where they know no system.
   const wkt = text && /^\w+\s*\[/.test(text) ? text : undefined, keys = await keysOf(header);
   const keyed = wkt && header.prefersWkt ? undefined : await crsOfKeys(keys);
-  const unit = /VERT_?C(?:R?S)\[.*?UNIT\["[^"]*",\s*([\d.]+)/s.exec(wkt ?? "")?.[1];
-  return {
-    crs: keyed || wkt || sidecarText(source, ".prj") || undefined,
-    zFactor: Number(unit) || METRES[Number(keys.VerticalUnitsGeoKey)],
-  };
+  const crs = keyed || wkt || sidecarText(source, ".prj") || undefined;
+  return { crs, zFactor: await statedZFactor(wkt ?? crs, keys) };
 }
 
 async function keysOf(header: Header): Promise<GeoKeys> {

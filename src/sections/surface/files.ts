@@ -75,7 +75,14 @@ async function alone(mesh: BedMesh, crs: string | undefined, given?: number): Pr
       `Cells of ${cell} m give ${width} by ${height}, past the limit of ${MOST_CELLS}. Take larger ones.`,
     );
   }
-  const grid = { width, height, crs, bands: 1, transform: [left, dx, 0, top, 0, -dy] as Raster["transform"] };
+  const grid = {
+    width,
+    height,
+    crs,
+    bands: 1,
+    zFactor: 1,
+    transform: [left, dx, 0, top, 0, -dy] as Raster["transform"],
+  };
   const heights = heightsOn(mesh, xy, grid), nothing = new Float64Array();
   return await writeGeoTiff({
     ...grid,
