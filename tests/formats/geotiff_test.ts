@@ -115,7 +115,7 @@ Deno.test("a system with no code keeps its projection, unit and ellipsoid", with
   for (const [i, system] of systems.entries()) {
     const wanted = await resolveCrs(system), found = await resolveCrs((await open(`${i}.tif`, files)).crs);
     for (const [key, value] of Object.entries(wanted.projection ?? {})) {
-      if (key === "proj") assert.equal(found.projection.proj, value);
+      if (typeof value !== "number") assert.equal(found.projection[key], value);
       else assertWithin(found.projection[key], value, 1e-6, `${key} of ${system}`);
     }
     assertWithin(found.metresPerUnit, wanted.metresPerUnit, 1e-9);
