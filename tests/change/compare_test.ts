@@ -74,6 +74,20 @@ Deno.test("surveys with unequal ends are compared over what they share", async (
   }
 });
 
+Deno.test("a survey that ends in a bend does not sweep the land inside that bend", async () => {
+  for (let from = 4000; from < 5600; from += 100) {
+    const later = winding({ right: 10, from, to: 7000 });
+    // One bank starts later than the other, as drawn banks do.
+    for (const side of ["left", "right"]) {
+      const { pairs: [{ eroded, deposited }] } = await compare([
+        winding({ from: 3000, to: from + 900 }),
+        { ...later, [side]: later[side].subarray(4) },
+      ]);
+      assertNear(eroded.area + deposited.area, 2 * 10 * 900, 0.03, `from ${from}`);
+    }
+  }
+});
+
 Deno.test("surveys in UTM, degrees and Web Mercator are compared in true metres", async () => {
   const [utm, wgs84, mercator] = await Promise.all(["EPSG:32632", "EPSG:4326", "EPSG:3857"].map(resolveCrs));
   const placed = async (banks, crs) => {

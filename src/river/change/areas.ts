@@ -70,15 +70,21 @@ function sharedRings(match: Match, shores: Shores[]): Float64Array[] {
       const { positions } = new Shore(bank).nearest(cuts.flatMap((cut) => cut[k][side]));
       return new Ruler(bank).cut(positions[0], Math.max(...positions));
     });
-    return concat([leftPart, reversed(rightPart), leftPart.subarray(0, 2)]);
+    return ringOf(leftPart, rightPart);
   });
+}
+
+function ringOf(left: Float64Array, right: Float64Array): Float64Array {
+  return concat([left, reversed(right), left.subarray(0, 2)]);
 }
 
 /** Transects from one outer bank to the other; undefined for those that miss a bank. */
 function cutsAcross({ left, right }: Shores, { points, directions }: Stations): (Cut | undefined)[] {
-  const { xy, paths } = fromPaths("line", [left, reversed(right)]);
-  const edges = new Uint8Array(xy.length / 2).fill(Edge.left).fill(Edge.right, paths[1]);
-  const [lefts, rights] = new Shore(xy, paths).withEdges(edges).reaches(points, directions);
+  const ring = ringOf(left, right),
+    edges = new Uint8Array(ring.length / 2).fill(Edge.left).fill(Edge.right, left.length / 2);
+  // Without the ends, a transect that passes the tip of a bank would meet that bank at another bend.
+  edges[left.length / 2 - 1] = edges[edges.length - 2] = Edge.open;
+  const [lefts, rights] = new Shore(ring).withEdges(edges).reaches(points, directions);
   return Array.from(lefts, (toLeft, i) => {
     const [x, y] = vertexOf(points, i), [dx, dy] = vertexOf(directions, i), toRight = rights[i];
     if (!(toLeft > 0 && toRight > 0)) return undefined;
