@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readChainage } from "../../src/banklines/chainage.ts";
+import { readChainage, readRows } from "../../src/banklines/chainage.ts";
 import { readDetectConfig } from "../../src/banklines/config.ts";
 import { memorySource } from "../../src/formats/source.ts";
 import { assertSurvivesMutation } from "../support/mutate.ts";
@@ -56,7 +56,16 @@ Deno.test("a chainage reads the same in either order and with any separator", ()
   for (const text of ["1.5\t 10 20\n2 30.5 40\n", "km,x,y\r\n2,30.5,40\r\n1.5, 10, 20", "1,5;10;20\n2;30,5;40"]) {
     assert.deepEqual(readChainage(sourceOf(text)), expected);
   }
+  for (const text of ['"1.5","10","20"\n"2","30.5","40"', "1.5 10 20,\n2 30.5 40;\n,,\n"]) {
+    assert.deepEqual(readChainage(sourceOf(text)), expected);
+  }
   assert.throws(() => readChainage(sourceOf("1 0 0\n3 1 1\n2 2 2\n4 3 3")), /km 2 is out of order/);
+});
+
+Deno.test("the marks that start a new line in a land boundary are not taken for points", () => {
+  for (const [text, line] of [["L001\n2 2\n10 20\n30 40", 2], ["10 20\n30 40\n999.999 999.999\n50 60", 3]]) {
+    assert.throws(() => readRows(sourceOf(text), ["x", "y"]), new RegExp(`line ${line}: .* is no point`));
+  }
 });
 
 Deno.test("a damaged configuration or chainage gives a result or a message", async () => {
