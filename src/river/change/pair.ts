@@ -37,6 +37,13 @@ export function comparePair(geos: Geos, before: Trace, after: Trace, scales: Sca
       `${unmatched} of ${flags.length} stations have no likely partner, and no rate. Add a survey between these two.`,
     );
   }
+  if (before.followsThreads || after.followsThreads) {
+    notes.warn(
+      "islands",
+      `Beside an island, the line and the banks are those of the wider thread, so an island that forms or goes counts ` +
+        `as a shift. To measure the outer banks, use --islands corridor.`,
+    );
+  }
   if (shortcuts.possible.length > 0) {
     const [{ start, end }, ...more] = shortcuts.possible;
     notes.warn(

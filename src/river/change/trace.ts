@@ -22,6 +22,8 @@ export interface Trace extends Shores {
   /** In the reference's coordinates. */
   river: River;
   course: Course;
+  /** It has islands, which its line passes on one side. */
+  followsThreads: boolean;
   /** On its own transects. */
   widths: { stations: Float64Array; values: Float64Array };
   banks: BankShifts;
@@ -49,6 +51,10 @@ function courseOf({ ridge, width, shore }: Channel, { frame }: Context): Course 
   return new Course(timed("smooth", () => smoothRidge(ridge, SMOOTHING, { width, shore })), frame);
 }
 
+function followsThreads({ islands }: Channel, options: CompareOptions): boolean {
+  return islands.length > 0 && options.islands !== "corridor";
+}
+
 function transectsOf(channel: Channel, course: Course, spacing: number): Baseline {
   const at = placeStations(course, evenStations(course.length, spacing));
   return { at, transects: timed("transects", () => castTransects(channel, at, course.frame)) };
@@ -68,8 +74,16 @@ export async function traceReference(river: River, options: CompareOptions): Pro
     if (banks.stations.length === 0) {
       notes.warn("no-widths", `The river is shorter than the spacing of ${spacing} m. Lower --spacing.`);
     }
+    if ("polygon" in river && !options.start && !options.end && !options.reverse) {
+      notes.warn(
+        "direction-assumed",
+        `A polygon does not say which way it flows. Left, right and the sign of migration are as seen from its end at ` +
+          `${notes.place(course.pointAt(0))}. If that is its downstream end, use --reverse.`,
+      );
+    }
     return {
       ...{ river, course, left, right, islands, context, baseline, spacing, mirrored, warnings: notes.warnings },
+      followsThreads: followsThreads(channel, options),
       widths: { stations: banks.stations, values: banks.widths },
       banks: mirrored ? withBanksSwapped(banks) : banks,
     };
@@ -111,6 +125,7 @@ export async function traceBeside(reference: Reference, given: River, options: C
       left: turned ? reversed(channel.right) : channel.left,
       right: turned ? reversed(channel.left) : channel.right,
       islands: channel.islands,
+      followsThreads: followsThreads(channel, options),
       widths: { stations: transects.stations.map((s) => turned ? drawn.length - s : s), values: transects.widths },
       banks: withUncertainty(reference.mirrored ? withBanksSwapped(banks) : banks, options.uncertainty ?? 0),
       // Which way it was drawn is of no account here, since it is turned to follow the reference.
