@@ -24,7 +24,7 @@ export function pairSummary(change: Change): Product {
     texts("from", ({ from }) => from),
     texts("to", ({ to }) => to),
     texts("status", ({ pair, message }) => statusOf(pair !== undefined, message)),
-    figure("years", ({ years }) => years, 5),
+    figure("years", ({ years }) => years, 8),
     figure("shared_length_m", ({ before }) => before.end - before.start),
     figure("share_of_from", ({ before }) => before.share, 4),
     figure("share_of_to", ({ after }) => after.share, 4),

@@ -1,7 +1,7 @@
 // The surveys behind the paths of a comparison: their rivers, names and dates.
 import { basename, dirname } from "node:path";
 import { InputError, NoRiverError, UsageError } from "../errors.ts";
-import { datesIn, parseDate } from "../river/change/dates.ts";
+import { datesIn, isPartlyRead, parseDate } from "../river/change/dates.ts";
 import type { FindOptions } from "../river/find.ts";
 import type { River } from "../river/river.ts";
 import { discover } from "./discover.ts";
@@ -46,15 +46,13 @@ export async function findSurveys(
   const given = dates ? assignDates(dates, names) : [];
   return {
     files: files.map(({ path }) => path),
-    surveys: found.map(({ source, river, fault }, i) => (
-      {
-        name: names[i],
-        source,
-        date: given[i] ?? byName[i] ?? byFolder[i],
-        river: river && { ...river, name: names[i] },
-        fault,
+    surveys: found.map(({ source, river, fault, folder }, i) => {
+      const name = names[i], date = given[i] ?? byName[i] ?? byFolder[i], remarks = [...river?.remarks ?? []];
+      if (date && !given[i] && isPartlyRead(byName[i] ? name : folder, date)) {
+        remarks.push(`Its date was read as ${date}, but its name may mean another. If so, give the date with --dates.`);
       }
-    )),
+      return { name, source, date, river: river && { ...river, name, remarks }, fault };
+    }),
   };
 }
 

@@ -70,7 +70,11 @@ valleyTest("a map file goes on to widths, in metres also from degrees", { "a.nc"
   assert.equal(more.length, 0);
 });
 
-const years = { "a.nc": { levels: [1.2, 2.2, 3.2], hours: 8760 }, "b.nc": { levels: [-1, 1.2, 2.2], hours: 1 } };
+const years = {
+  "a.nc": { levels: [1.2, 2.2, 3.2], hours: 8760 },
+  "b.nc": { levels: [-1, 1.2, 2.2], hours: 1 },
+  "c.nc": { levels: [1.2, 2.2], hours: 36 },
+};
 valleyTest("--time all gives surveys that change finds and dates", years, (at) => {
   succeeds("banklines", at("a.nc"), "--time", "all", "--out", at("surveys"));
   for (const input of [[at("surveys")], [at("a.nc"), "--time", "all"]]) {
@@ -88,6 +92,10 @@ valleyTest("--time all gives surveys that change finds and dates", years, (at) =
   succeeds("change", at("surveys"), "--out", at("change"), "--no-report");
   const names = readCsv(at("change/surveys.csv")).map(({ survey }) => survey);
   assert.deepEqual(names, ["survey_2020-03-01T010000", "survey_2020-03-01T020000"]);
+  assertNear(+readCsv(at("change/summary.csv"))[0].years, 1 / 24 / 366, 0.001);
+  // Steps a day and a half apart each have their own day, but not the same time of it.
+  succeeds("change", at("c.nc"), "--time", "all", "--out", at("change"), "--no-report");
+  assertNear(+readCsv(at("change/summary.csv"))[0].years, 1.5 / 366, 0.001);
 });
 
 Deno.test({

@@ -16,7 +16,7 @@ import { resolveCrs } from "../../src/geometry/crs.ts";
 import { concat, reversed, signedArea } from "../../src/geometry/geometry.ts";
 import { transformer } from "../../src/geometry/transform.ts";
 import { compareSurveys } from "../../src/river/change/compare.ts";
-import { datesIn, parseDate } from "../../src/river/change/dates.ts";
+import { datesIn, isPartlyRead, parseDate } from "../../src/river/change/dates.ts";
 import { assertNear, assertWithin } from "../support/numbers.ts";
 import { CLEAN, codesOf } from "../support/rivers.ts";
 import { compare, course, mapBanks, riverOf, turn, WIDTH, winding, windingHeading } from "./support.ts";
@@ -122,6 +122,19 @@ Deno.test("an island that has formed is deposited", async () => {
   const made = meander(), polygon = withIslands(made, 1), island = polygon.xy.subarray(2 * polygon.paths[1]);
   const { pairs: [pair] } = await compare([made, { polygon }]);
   assertNear(pair.deposited.area, Math.abs(signedArea(island)), 0.001);
+  assert.deepEqual(codesOf(pair), ["islands"]);
+  const { pairs: [outer] } = await compare([made, { polygon }], { islands: "corridor" });
+  assertAll(outer.migration.shifts.slice(2, -2), 0, OFFSET);
+  assert.deepEqual(codesOf(outer), []);
+});
+
+Deno.test("a polygon as the reference warns of its direction, until that is given", async () => {
+  const shapes = [{ polygon: outlineOf(winding()) }, { polygon: outlineOf(winding({ right: 10 })) }];
+  assert.deepEqual((await compare(shapes)).surveys.map(codesOf), [["direction-assumed"], []]);
+  const { surveys, pairs } = await compare(shapes, { start: [0, 0] });
+  assert.deepEqual(surveys.map(codesOf), [[], []]);
+  assertNear(pairs[0].shift.median, 10, 0.02);
+  assert(pairs[0].migration.shifts.every((shift) => shift > 0));
 });
 
 Deno.test("a left bend that grows moves right, and its rate has the sign of its curvature", async () => {
@@ -270,6 +283,8 @@ Deno.test("dates are read from names, and other numbers are not", () => {
     "a 1987-07-01 b": "1987-07-01",
     "a_1987_07_01": "1987-07-01",
     "S2_20190304T101021": "2019-03-04",
+    "survey_2020-03-01T180000": "2020-03-01T18:00:00",
+    "a_2020-03-01T9999": "2020-03-01",
     "winter_1987-88": "1987",
     "utm32632_2001": "2001",
     "19871345": undefined,
@@ -280,4 +295,12 @@ Deno.test("dates are read from names, and other numbers are not", () => {
   assert.deepEqual(datesIn(["km2000_1987", "km2000_2017"]), ["1987", "2017"]);
   assert.equal(parseDate("2010-01-01").year - parseDate("20000101").year, 10);
   assert.equal(parseDate("2001-02-29"), undefined);
+  assertNear(parseDate("2020-03-02T06:00").year - parseDate("2020-03-01T18:00").year, 0.5 / 366, 1e-6);
+});
+
+Deno.test("a name that says more than the date read from it is noticed", () => {
+  const partly = ["a_03-11-2019", "2019_11", "2019-3-4", "Nov2019", "a 2019 September", "3 October 2019", "2011-12"];
+  for (const name of [...partly, "lb_2019", "reach3_2019", "Marne_2019", "2019-03", "2019-03-04", "2019_marsh"]) {
+    assert.equal(isPartlyRead(name, datesIn([name])[0]), partly.includes(name), name);
+  }
 });

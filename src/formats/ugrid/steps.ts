@@ -19,8 +19,9 @@ const SINCE =
 
 /** The steps of a file that has `count`, dated by its time variable. */
 export function stepsOf(count: number, variable: Variable | undefined): Step[] {
-  const times = timesOf(count, variable), isDaily = new Set(times.map((time) => time?.slice(0, 10))).size === count;
-  const isDated = times.every(Boolean), isDistinct = new Set(times).size === count;
+  const times = timesOf(count, variable), isDated = times.every(Boolean), isDistinct = new Set(times).size === count;
+  // Rates are taken from the labels, so the time of day is left out only where it is the same at every step.
+  const isDaily = new Set(times.map((time) => time?.slice(10))).size === 1;
   return times.map((time, index) => {
     // Five digits are never taken for a year.
     const number = `step${String(index + 1).padStart(5, "0")}`;

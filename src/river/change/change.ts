@@ -8,7 +8,7 @@ import type { River } from "../river.ts";
 export interface Survey {
   /** Its name must differ from those of the other surveys. */
   river: River;
-  /** As `1987`, `1987-07`, `1987-07-01` or `19870701`. Without one there are distances, and no rates. */
+  /** As `1987`, `1987-07`, `1987-07-01`, `19870701` or `1987-07-01T06:30`. Without one there are distances, and no rates. */
   date?: string;
 }
 
