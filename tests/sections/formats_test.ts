@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { readRaster } from "../../src/formats/ascii_grid/read.ts";
+import { readRaster as readGeoTiff } from "../../src/formats/geotiff/read.ts";
+import { writeGeoTiff } from "../../src/formats/geotiff/write.ts";
 import { readRasGeometry } from "../../src/formats/hecras/read.ts";
 import { sampleRaster } from "../../src/formats/raster_sampler.ts";
 import { memorySource } from "../../src/formats/source.ts";
@@ -21,6 +23,16 @@ Deno.test("bilinear sampling is exact for a twisted plane, across windows", asyn
   const heightAt = (x, y) => 3 * x - y + x * y / 8, raster = await grid(asciiGrid(600, 300, heightAt));
   const random = seededRandom(1), xy = new Float64Array(2000).map((_, i) => 0.5 + random() * (i % 2 ? 299 : 599));
   (await sampleRaster(raster, xy)).forEach((z, i) => assertWithin(z, heightAt(xy[2 * i], xy[2 * i + 1]), 1e-9));
+});
+
+Deno.test("windows that are read at once are right, also of a DEM larger than the cache", async () => {
+  const readWindow = (x, _, width, height) => new Float32Array(width * height).fill(x / 256);
+  const tiles = 120, made = { width: 256 * tiles, height: 256, transform: [0, 1, 0, 0, 0, -1], readWindow };
+  const raster = await readGeoTiff(source("dem.tif", await writeGeoTiff(made)));
+  const rows = await Promise.all([0, 1].map((y) => raster.readWindow(0, y, made.width, 1)));
+  for (const row of [...rows, await raster.readWindow(0, 2, made.width, 1)]) {
+    assert(row.every((value, x) => value === x >> 8));
+  }
 });
 
 Deno.test("a sample is a gap just where a cell with no data has weight, and outside", async () => {
