@@ -54,6 +54,7 @@ export type { Spread } from "./src/geometry/statistics.ts";
 export type { LineResult } from "./src/lines/layer.ts";
 export type {
   BufferOptions,
+  CourseOptions,
   CutOptions,
   ExtendOptions,
   LengthOptions,

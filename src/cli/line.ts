@@ -5,8 +5,11 @@ import { InputError, UsageError } from "../errors.ts";
 import type { ReadOptions } from "../formats/format.ts";
 import type { Layer } from "../formats/layer.ts";
 import { formatOf, READ_OPTIONS, writerFor } from "../formats/registry.ts";
+import { inCrs } from "../formats/reproject.ts";
 import { stemOf } from "../formats/source.ts";
-import { coordinateDecimals, roundAdded } from "../lines/rounding.ts";
+import { WGS84 } from "../geometry/crs.ts";
+import type { LineResult } from "../lines/layer.ts";
+import { coordinateDecimals, roundAdded, roundedPolygons } from "../lines/rounding.ts";
 import { flagOf } from "../options.ts";
 import { sidesOf } from "../river/bank_lines.ts";
 import type { River } from "../river/river.ts";
@@ -48,12 +51,7 @@ export const command: Command<Options> = {
     });
     const { features, warnings } = result;
     if (features.length === 0) throw new InputError(`${input}: nothing is left to write. ${warnings.at(-1)}`);
-    const decimals = await coordinateDecimals(result), digits = verb.keepsVertices ? {} : { decimals };
-    roundAdded(result, decimals);
-    warnings.push(...await saveLayer({ ...result, name: stemOf(output) }, output, inputs, digits));
-    if (!result.crs && formatOf(output).wgs84) {
-      warnings.push("The input states no coordinate system, so the output is not in WGS 84. Give it with --crs.");
-    }
+    warnings.push(...await save({ ...result, name: stemOf(output) }, verb, output, inputs));
     if (options.quiet) return 0;
     for (const warning of warnings.slice(0, MOST_WARNINGS)) say(warning, "warning");
     if (warnings.length > MOST_WARNINGS) say(`… and ${warnings.length - MOST_WARNINGS} more`, "warning");
@@ -61,6 +59,19 @@ export const command: Command<Options> = {
     return 0;
   },
 };
+
+/** Writes a result, rounded, and returns the warnings that it adds. */
+async function save(result: LineResult, verb: Verb, output: string, inputs: string[]): Promise<string[]> {
+  const { wgs84 } = formatOf(output), decimals = await coordinateDecimals(result);
+  const unplaced = "The input states no coordinate system, so the output is not in WGS 84. Give it with --crs.";
+  const warnings = wgs84 && !result.crs ? [unplaced] : [];
+  roundAdded(result, decimals);
+  if (!holds("polygon")(result)) {
+    return [...warnings, ...await saveLayer(result, output, inputs, verb.keepsVertices ? {} : { decimals })];
+  }
+  const bare = { ...result, warnings: [] }, layer = await roundedPolygons(wgs84 ? await inCrs(bare, WGS84) : bare);
+  return [...warnings, ...layer.warnings ?? [], ...await saveLayer(layer, output, inputs)];
+}
 
 function checkedVerb(name: string, options: Options): Verb {
   const names = Object.keys(VERBS);

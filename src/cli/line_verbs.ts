@@ -72,7 +72,8 @@ export interface Verb {
   run(input: Layer & River[], options: VerbOptions): Promise<LineResult>;
 }
 
-const LENGTH: Key[] = ["measure", "zUnit"], RIVER: Key[] = ["as", "rightBank", "nameField", "water"];
+const LENGTH: Key[] = ["measure", "zUnit"],
+  RIVER: Key[] = ["as", "rightBank", "nameField", "water", "reverse", "swapBanks", "start", "end"];
 
 /** Every verb, in the order of the help. */
 export const VERBS: Record<string, Verb> = {

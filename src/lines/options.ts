@@ -2,6 +2,7 @@
 import { UsageError } from "../errors.ts";
 import type { Raster } from "../formats/raster.ts";
 import { checkOptions, flagOf, type OptionSpec } from "../options.ts";
+import { MEASURE_OPTIONS, type MeasureOptions } from "../river/options.ts";
 import { type LengthUnit, METRES } from "../sections/options.ts";
 
 /** How length is measured along a line. */
@@ -12,8 +13,11 @@ export interface LengthOptions {
   zUnit?: LengthUnit;
 }
 
+/** Which way a river's stations run, as in `batch`. For rivers only. */
+export type CourseOptions = Pick<MeasureOptions, "reverse" | "swapBanks" | "start" | "end">;
+
 /** Where points go along a line. */
-export interface StationOptions extends LengthOptions {
+export interface StationOptions extends LengthOptions, CourseOptions {
   /** Metres between the points, from the start; the end gets one too. By default each vertex gets one. */
   spacing?: number;
 }
@@ -75,7 +79,7 @@ export interface SampleOptions extends LengthOptions {
 }
 
 /** The size of strips, and what to measure in them. */
-export interface StripOptions {
+export interface StripOptions extends CourseOptions {
   /** Metres along the line in each strip. */
   length: number;
   /** Metres from the start of one strip to that of the next. By default `length`, so that they adjoin. */
@@ -111,6 +115,10 @@ export const LINE_OPTIONS = {
   band: { kind: "number", least: 1, whole: true, value: "N", help: "The raster's band (default: 1)" },
   measure: { kind: "choice", choices: ["2d", "3d"], help: "Stations by length on the map, or with rise and fall" },
   zUnit: { kind: "choice", choices: Object.keys(METRES), help: "The unit of the heights, for --measure 3d" },
+  reverse: MEASURE_OPTIONS.reverse,
+  swapBanks: MEASURE_OPTIONS.swapBanks,
+  start: MEASURE_OPTIONS.start,
+  end: MEASURE_OPTIONS.end,
 } as const satisfies Record<string, OptionSpec>;
 
 /** Refuses wrong values, and the lack of those that are `needed`. */
@@ -118,6 +126,12 @@ export function checkLineOptions(options: object, ...needed: string[]): void {
   checkOptions(LINE_OPTIONS, options);
   const missing = needed.find((key) => (options as Record<string, unknown>)[key] === undefined);
   if (missing) throw new UsageError(`--${flagOf(missing)} is needed.`);
+}
+
+/** Refuses, for lines, what only a river can use. */
+export function checkNoCourse(options: CourseOptions): void {
+  const stray = (["reverse", "swapBanks", "start", "end"] as const).find((key) => options[key]);
+  if (stray) throw new UsageError(`--${flagOf(stray)} is for a river, and the input is read as lines. Leave it out.`);
 }
 
 /** Refuses a distance that is not above 0. */

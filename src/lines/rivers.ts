@@ -4,12 +4,20 @@ import { inCrs } from "../formats/reproject.ts";
 import { concat, fromPaths, type Geometry, reversed } from "../geometry/geometry.ts";
 import { measureRiver } from "../river/measure.ts";
 import type { River } from "../river/river.ts";
+import type { CourseOptions } from "./options.ts";
 
 /** The centerlines of rivers as a layer, with a `river` attribute, and the water of each in the same system. */
-export async function centerlinesOf(rivers: readonly River[]): Promise<{ layer: Layer; waters: Geometry[] }> {
+export async function centerlinesOf(
+  rivers: readonly River[],
+  { reverse, swapBanks, start, end }: CourseOptions,
+): Promise<{ layer: Layer; waters: Geometry[] }> {
   const crs = rivers[0]?.crs, features = [], waters = [], warnings: string[] = [];
   for (const river of rivers) {
     const { centerline: { xy, z }, outline, warnings: notes } = await measureRiver(river, {
+      reverse,
+      swapBanks,
+      start,
+      end,
       outline: true,
       spectrum: false,
     });

@@ -5,7 +5,7 @@ import type { Geometry } from "../geometry/geometry.ts";
 import { norm, vertexOf } from "../geometry/line.ts";
 import type { River } from "../river/river.ts";
 import { checkRows, eachTrack, type LineResult, type Row } from "./layer.ts";
-import { checkLineOptions, type CutOptions, type SplitOptions, type StationOptions } from "./options.ts";
+import { checkLineOptions, checkNoCourse, type CutOptions, type SplitOptions, type StationOptions } from "./options.ts";
 import { HAIR, mapValues, type Track } from "./track.ts";
 
 /** A rest shorter than this many metres is rounding, and gets no piece of its own. */
@@ -43,7 +43,8 @@ export async function stationsAlong(
   options: StationOptions = {},
 ): Promise<LineResult> {
   checkLineOptions(options);
-  const lines = "features" in input ? input : (await (await import("./rivers.ts")).centerlinesOf(input)).layer;
+  if ("features" in input) checkNoCourse(options);
+  const lines = "features" in input ? input : (await (await import("./rivers.ts")).centerlinesOf(input, options)).layer;
   return await eachTrack(lines, options, (track) => {
     const { frame, course } = track, { spacing } = options;
     const stations = spacing ? stepsAlong(track.length, spacing) : track.vertices.along;

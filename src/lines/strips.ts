@@ -10,7 +10,7 @@ import { withoutRepeats } from "../geometry/line.ts";
 import type { River } from "../river/river.ts";
 import { bandAlong } from "./band.ts";
 import { checkRows, eachTrack, type LineResult } from "./layer.ts";
-import { checkLineOptions, type StripOptions } from "./options.ts";
+import { checkLineOptions, checkNoCourse, type StripOptions } from "./options.ts";
 import { missed, overlay } from "./sample.ts";
 import { stepsAlong } from "./stations.ts";
 import { type Box, pointOnOrPast, Territories } from "./territories.ts";
@@ -37,7 +37,7 @@ export async function stripsAlong(input: Layer | readonly River[], options: Stri
   checkStripOptions(options, Array.isArray(input));
   const { layer, waters } = "features" in input
     ? { layer: input, waters: [] }
-    : await (await import("./rivers.ts")).centerlinesOf(input);
+    : await (await import("./rivers.ts")).centerlinesOf(input, options);
   const over = raster && await overlay(layer, raster, options.band), geos = await loadGeos();
   const result = await eachTrack(over?.layer ?? layer, {}, async (track, warn) => {
     const spans = spansOf(track.length, options), { frame } = track, rows = [];
@@ -68,6 +68,7 @@ export async function stripsAlong(input: Layer | readonly River[], options: Stri
 function checkStripOptions(options: StripOptions, hasBanks: boolean): void {
   const { offsets, raster, percentiles, band } = options;
   checkLineOptions(options, "length");
+  if (!hasBanks) checkNoCourse(options);
   if (!offsets && !hasBanks) {
     throw new UsageError(
       "A line has no banks, so --offsets is needed, as in --offsets -20,20. For banks, add --as river.",

@@ -63,12 +63,14 @@ Deno.test("a polygon and a table of banks are rivers", () =>
   inFolder((_, rows) => {
     assertNear(Number(rows("strips river.geojson out.csv --length 100")[1].area_m2), 4000, 1e-3);
     assertWithin(Number(rows("stations banks.csv out.csv --spacing 100")[1].y), 15, 0.01);
+    assertWithin(Number(rows("stations banks.csv out.csv --spacing 100 --reverse")[1].x), 200, 0.01);
   }));
 
 Deno.test("a wrong call ends with 2 and a wrong input with 1, each with the way out", () =>
   inFolder((line) => {
     const cases = [
       ["reverse axis.geojson out.csv --spacing 5", 2, /does not use --spacing/],
+      ["stations axis.geojson out.csv --reverse", 2, /is for a river/],
       ["split axis.geojson out.csv", 2, /needs --length/],
       ["strip axis.geojson out.csv", 2, /Did you mean strips/],
       ["strips axis.geojson out.csv --length 5", 2, /--offsets is needed/],

@@ -5,6 +5,7 @@ import { writeLayer } from "../../src/formats/registry.ts";
 import { fromPaths, pathsOf, signedArea } from "../../src/geometry/geometry.ts";
 import { loadGeos } from "../../src/geometry/geos.ts";
 import { projectPoints } from "../../src/lines/project.ts";
+import { roundedPolygons } from "../../src/lines/rounding.ts";
 import { stripsAlong } from "../../src/lines/strips.ts";
 import { inTempFolder, pythonWith, run } from "../support/environment.ts";
 import { seededRandom } from "../support/mutate.ts";
@@ -28,6 +29,14 @@ Deno.test("strips on a straight line are rectangles, on the side of their offset
   [1500, 1500, 750].forEach((area, i) => assertNear(column(strips, "area_m2")[i], area, 1e-9));
   const { xy } = strips.features[0].geometry;
   for (let i = 0; i < xy.length; i += 2) assertWithin(0.8 * xy[i] - 0.6 * xy[i + 1], 12.5, 7.5 + 1e-9);
+});
+
+Deno.test("a polygon whose neck is narrower than the rounding is still valid when rounded", async () => {
+  const ring = [0, 0, 10, 0, 10, 10, 5, 2e-5, 0, 10, 0, 0].map((value) => value + 1000);
+  const features = [{ geometry: fromPaths("polygon", [Float64Array.from(ring)]), properties: {} }];
+  const [{ geometry }] = (await roundedPolygons({ name: "strips", features })).features;
+  assert(!geos.invalidity(geometry));
+  assert.deepEqual(pathsOf(geometry).map((part) => Math.abs(signedArea(part))), [25, 25]);
 });
 
 Deno.test("sliding strips are all whole, and a spacing beyond their length leaves gaps", async () => {
