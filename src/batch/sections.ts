@@ -25,6 +25,8 @@ export interface SectionsOptions extends FindOptions, SurveyOptions, FlowOptions
   cloud?: string[];
   /** A file with the river's line, which gives the sections their stations, order and sides. */
   along?: string;
+  /** The layer of that file, where it has several. */
+  alongLayer?: string;
   /** Write a bed surface between the sections. */
   surface?: boolean;
   /** Write the surface burnt into the first DEM. */
@@ -55,6 +57,7 @@ export const SECTIONS_OPTIONS: OptionSpecs<SectionsOptions> = {
   dem: { kind: "texts", value: "FILE", help: "Take heights from this DEM; repeat it for cut and fill" },
   cloud: { kind: "texts", value: "FILE", help: "Take heights from this LAS or LAZ cloud; may be repeated" },
   along: { kind: "path", value: "FILE", help: "Sort the sections along this line, and turn them left to right" },
+  alongLayer: { kind: "text", value: "NAME", help: "That line's layer, where its file has several" },
   ...SURVEY_OPTIONS,
   ...FLOW_OPTIONS,
   surface: { kind: "flag", help: "Write a bed surface between the sections, as glTF and GeoTIFF" },
@@ -93,6 +96,7 @@ export async function runSections(input: string | readonly string[], options: Se
 function checkUsed(options: SectionsOptions): void {
   const { surface, burn, dem = [], cloud = [] } = options, terrains = [...dem, ...cloud];
   const needs: [keyof SectionsOptions, boolean, string][] = [
+    ["alongLayer", options.along !== undefined, "--along"],
     ["cell", Boolean(surface && !burn), "--surface without --burn"],
     ["buffer", terrains.some(isCloud), "a LAS or LAZ cloud"],
     ["sampleSpacing", terrains.length > 0, "--dem or --cloud"],

@@ -19,6 +19,7 @@ import { readSurveyTable } from "../sections/survey_table.ts";
 import type { Terrain } from "../sections/terrain.ts";
 import { fileSource } from "./files.ts";
 import { readLines } from "./given.ts";
+import { readLayer } from "./layer_files.ts";
 import { pairFiles } from "./pairing.ts";
 
 type Options = FindOptions & SurveyOptions;
@@ -127,11 +128,19 @@ async function oneLayer(source: Source, options: Options): Promise<Layer & { fea
 }
 
 /** The one line of a file, in the survey's coordinates and running downstream. */
-export async function readAlong(path: string, survey: Survey, options: Options): Promise<Float64Array> {
-  const { lines, crs } = await readLines(path, options);
-  if (lines.length > 1) {
+export async function readAlong(
+  path: string,
+  survey: Survey,
+  options: Options & { alongLayer?: string },
+): Promise<Float64Array> {
+  const { alongLayer, encoding } = options;
+  const layer = alongLayer === undefined ? undefined : await readLayer(path, { layer: alongLayer, encoding });
+  const { lines, crs } = layer
+    ? { lines: chained(linesOf([...layer.features])).map(({ xy }) => xy), crs: layer.crs }
+    : await readLines(path, options);
+  if (lines.length !== 1) {
     throw new InputError(
-      `${path}: it holds ${lines.length} separate lines. Give --along a file with the river's alone.`,
+      `${path}: it holds ${lines.length} separate lines. Give --along a file with the river's alone, or name its layer with --along-layer.`,
     );
   }
   const line = options.reverse ? reversed(lines[0]) : lines[0];

@@ -50,7 +50,7 @@ export interface SurveyOptions {
   zUnit?: LengthUnit;
   /** The unit of the heights in DEMs and clouds; by default the one that each states, else `zUnit`. */
   demUnit?: LengthUnit;
-  /** The unit of a table's offsets and stations; by default metres. */
+  /** The unit of a table's offsets and stations, and of its x and y if they have no system; by default metres. */
   offsetUnit?: LengthUnit;
   /** Metres added to every height. */
   zShift?: number;
@@ -83,9 +83,9 @@ export const SURVEY_OPTIONS: OptionSpecs<SurveyOptions> = {
   end: MEASURE_OPTIONS.end,
   sortPoints: { kind: "flag", help: "Put a survey's points in order across the river" },
   keepHeights: { kind: "flag", help: "Keep surveyed heights, and compare each DEM with them" },
-  zUnit: { ...UNIT, help: "The unit of heights: m, ft or us-ft (default: m; HEC-RAS: ft)" },
+  zUnit: { ...UNIT, help: "The unit of heights (default: m; HEC-RAS: ft)" },
   demUnit: { ...UNIT, help: "The unit of heights in --dem and --cloud (default: the file's own, else --z-unit)" },
-  offsetUnit: { ...UNIT, help: "The unit of a table's offsets and stations (default: m)" },
+  offsetUnit: { ...UNIT, help: "The unit of a table's offsets, stations and unplaced x, y (default: m)" },
   zShift: { kind: "number", value: "M", help: "Add this to every height" },
   offsetShift: { kind: "number", value: "M", help: "Add this to every offset" },
 };

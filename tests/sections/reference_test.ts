@@ -23,6 +23,20 @@ Deno.test({ name: "sampling Cole Creek gives all 2,287 published heights within 
   assert.equal(count, 2287);
 });
 
+Deno.test(
+  { name: "Cole Creek's sections stand on its flowline within 1 m of their published distances", ignore },
+  async () => {
+    const path = reference("cole-creek", "y2016_R1.gpkg"), dem = [reference("cole-creek", "dem_2016_hydro_50.tif")];
+    const layer = "riffle_channel", [{ features }] = await readLayers(fileSource(path), { layer });
+    const published = new Map(
+      Array.from(features, ({ properties }) => [String(properties.Seq), properties.km_to_mouth]),
+    );
+    const sections = await sectionsOf(path, { layer, dem, zUnit: "ft", along: path, alongLayer: "flowline" });
+    assert.equal(sections.length, 20);
+    for (const { section } of sections) assertWithin(section.station, 1000 * published.get(section.name), 1);
+  },
+);
+
 Deno.test({ name: "the Winooski has 15 sections and 3,790 points", ignore }, async () => {
   const sections = await sectionsOf(reference("sections", "winooski.g01"));
   assert.deepEqual([sections.length, sections.flatMap(({ section }) => [...section.z]).length], [15, 3790]);
