@@ -7,13 +7,14 @@ const decoder = new TextDecoder();
 /** Kept between calls: allocating is most of the cost of a small river. */
 let buffer = new Uint8Array(1 << 16);
 
-function reserve(numbers: number): void {
+function reserve(numbers: number): Uint8Array {
   if (buffer.length < numbers * MOST_DIGITS) buffer = new Uint8Array(numbers * MOST_DIGITS);
+  return buffer;
 }
 
-function put(at: number, unsigned: number): number {
-  for (; unsigned >= 32; unsigned >>>= 5) buffer[at++] = DIGITS[32 | (unsigned & 31)];
-  buffer[at] = DIGITS[unsigned];
+function put(text: Uint8Array, at: number, unsigned: number): number {
+  for (; unsigned >= 32; unsigned >>>= 5) text[at++] = DIGITS[32 | (unsigned & 31)];
+  text[at] = DIGITS[unsigned];
   return at + 1;
 }
 
@@ -21,40 +22,42 @@ const folded = (signed: number): number => ((signed << 1) ^ (signed >> 31)) >>> 
 
 /** Paths of finite vertices on a grid. With `size`, each array holds many paths of that many vertices. */
 export function packPaths(paths: readonly Float64Array[], origin: number[], step: number, size?: number): string {
-  reserve(paths.reduce((total, path) => total + 2 * path.length + 1, 0));
-  const [west, south] = origin, scale = 1 / step;
+  const text = reserve(paths.reduce((total, { length }) => total + length + (size ? length / 2 / size : 1), 0));
+  const west = origin[0], south = origin[1], scale = 1 / step;
   let at = 0, lastX = 0, lastY = 0;
-  for (const xy of paths) {
-    const count = size ?? xy.length / 2;
+  for (let path = 0; path < paths.length; path++) {
+    const xy = paths[path], count = size ?? xy.length >> 1;
     for (let i = 0; i < xy.length;) {
-      at = put(at, count);
+      at = put(text, at, count);
       for (const end = i + 2 * count; i < end; i += 2) {
         const x = Math.floor((xy[i] - west) * scale + 0.5) | 0, y = Math.floor((xy[i + 1] - south) * scale + 0.5) | 0;
-        at = put(put(at, folded(x - lastX)), folded(y - lastY));
+        at = put(text, put(text, at, folded(x - lastX)), folded(y - lastY));
         lastX = x;
         lastY = y;
       }
     }
   }
-  return decoder.decode(buffer.subarray(0, at));
+  return decoder.decode(text.subarray(0, at));
 }
 
 /** The values at `indices`, to so many digits of the largest. One that is not finite is written as "none". */
-export function packNumbers(values: ArrayLike<number>, indices: readonly number[], digits: number): Numbers {
+export function packNumbers(values: ArrayLike<number>, indices: ArrayLike<number>, digits: number): Numbers {
   let largest = 0;
-  for (const i of indices) {
-    if (Math.abs(values[i]) > largest && Number.isFinite(values[i])) largest = Math.abs(values[i]);
+  for (let k = 0; k < indices.length; k++) {
+    const size = Math.abs(values[indices[k]]);
+    if (size > largest && size < Infinity) largest = size;
   }
   const power = Math.floor(Math.log10(Math.max(largest, 1e-12))) + 1 - digits, scale = 10 ** -power;
-  reserve(indices.length);
+  const text = reserve(indices.length);
   let at = 0, last = 0;
-  for (const i of indices) {
-    if (!Number.isFinite(values[i])) at = put(at, 0);
+  for (let k = 0; k < indices.length; k++) {
+    const value = values[indices[k]];
+    if (!Number.isFinite(value)) at = put(text, at, 0);
     else {
-      const whole = Math.floor(values[i] * scale + 0.5) | 0;
-      at = put(at, folded(whole - last) + 1);
+      const whole = Math.floor(value * scale + 0.5) | 0;
+      at = put(text, at, folded(whole - last) + 1);
       last = whole;
     }
   }
-  return { power, steps: decoder.decode(buffer.subarray(0, at)) };
+  return { power, steps: decoder.decode(text.subarray(0, at)) };
 }

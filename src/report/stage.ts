@@ -98,6 +98,6 @@ export function seriesOf(
   return { stations: packStations(stations, kept), values: packNumbers(values, kept, digits) };
 }
 
-function packStations(stations: ArrayLike<number>, kept: number[]): ReturnType<typeof packNumbers> {
+function packStations(stations: ArrayLike<number>, kept: ArrayLike<number>): ReturnType<typeof packNumbers> {
   return packNumbers(stations, kept, kept.length > 1000 ? 8 : 6);
 }
