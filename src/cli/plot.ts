@@ -5,7 +5,7 @@ import { UsageError } from "../errors.ts";
 import { plot } from "../report/plot/plot.ts";
 import type { Command } from "./command.ts";
 import { findSubject } from "./plot_input.ts";
-import { checkPlotOptions, PLOT_OPTIONS, type PlotOptions } from "./plot_options.ts";
+import { checkPlotOptions, datesOf, PLOT_OPTIONS, type PlotOptions } from "./plot_options.ts";
 import { say } from "./terminal.ts";
 
 /** `riverline plot`. */
@@ -17,7 +17,7 @@ export const command: Command<PlotOptions> = {
   operands: [1, 4],
   options: PLOT_OPTIONS,
   async run(paths, given) {
-    const format = checkPlotOptions(given), out = given.out!, { imagery, longProfile, dates, quiet } = given;
+    const format = checkPlotOptions(given), out = given.out!, { imagery, longProfile, quiet } = given;
     await checkReadOptions(given);
     const warn = (message: string): void => void (quiet || say(message, "warning"));
     const options = { ...given, color: await colorOf(given), format, warn };
@@ -30,7 +30,7 @@ export const command: Command<PlotOptions> = {
       title: given.title?.toString(),
       imagery: imagery === undefined ? undefined : fileSource(imagery),
       longProfile: longProfile ? await (await import("../batch/given.ts")).readProfile(longProfile, given) : undefined,
-      dates: dates?.split(",").map((date) => date.trim()),
+      dates: datesOf(given),
     });
     onDisk(out, "written", () => Deno.mkdirSync(dirname(out), { recursive: true }));
     writeWhole([[out, content]]);

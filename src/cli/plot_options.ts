@@ -40,7 +40,7 @@ interface OwnOptions {
   imagery?: string;
   tiles?: string;
   longProfile?: string;
-  dates?: string;
+  dates?: string[];
 }
 
 /** All that `plot` takes. */
@@ -68,7 +68,7 @@ export const PLOT_OPTIONS = {
   river: { kind: "text", value: "NAME|N", help: "The river to draw, of several in a file" },
   plain: { kind: "flag", help: "Draw the features as they are, and measure nothing" },
   longProfile: { kind: "path", value: "FILE", help: "Surveyed heights, for --kind profile" },
-  dates: { kind: "text", value: "A,B", help: "The surveys' dates, for --kind migration (default: from their names)" },
+  dates: { kind: "texts", value: "LIST", help: "The surveys' dates, for --kind migration (default: from their names)" },
   ...Object.fromEntries(MEASURING.map((key) => [key, MEASURE_OPTIONS[key]])),
   network: { kind: "flag", help: "Also draw every thread and tributary" },
   ...FIND_OPTIONS,
@@ -109,6 +109,11 @@ const NOT_OF_COMPARISONS: Key[] = [
 function given(options: PlotOptions, keys: Key[]): string | undefined {
   const key = keys.find((key) => options[key] !== undefined);
   return key && `--${typedFlag(key, PLOT_OPTIONS[key])}`;
+}
+
+/** The dates of `--dates`, which may be given as one list or one at a time. */
+export function datesOf({ dates }: PlotOptions): string[] | undefined {
+  return dates?.flatMap((list) => list.split(",")).map((date) => date.trim());
 }
 
 /** A flag that was given and needs a river, if there is one. */
@@ -159,7 +164,7 @@ export function checkPlotOptions(options: PlotOptions): "svg" | "png" | "html" {
   refuse(kind !== "profile" && format !== "html" && given(options, ["longProfile"]), "is for --kind profile, or .html");
   refuse(kind !== "migration" && given(options, ["dates"]), "is for --kind migration");
   refuse(
-    dates !== undefined && dates.split(",").length !== 2 && "--dates",
+    dates && datesOf(options)!.length !== 2 && "--dates",
     `takes two dates, as 1987,2017-08-04, not "${dates}"`,
   );
   refuse(options.relative && given(options, ["imagery"]), "needs the input's own coordinates. Leave out --relative");

@@ -92,6 +92,18 @@ test("a canal that moves 7 m south in ten years migrates 0.7 m a year to the rig
   }
 });
 
+test("dates that are given win over those in the names", ({ plot }) => {
+  const figure = plot(
+    "canal_2000.csv",
+    "canal_2010.csv",
+    "--kind=migration",
+    "--color=red",
+    "--dates=1990",
+    "--dates=2004",
+  );
+  for (const [, rate] of figure.runs(RED)[0]) assertWithin(rate, 0.5, 0.01);
+});
+
 test("a second survey that is drawn upstream is charted the way of the first", ({ cwd, plot }) => {
   const flipped = [[6000, 100, 10], [5000, 100, 20]];
   writeFiles(cwd, { "back.csv": table(flipped, flipped.map(([x, , z]) => [x, 140, z])) });
