@@ -73,12 +73,13 @@ export function measureMigration(
 
   const bendChanges = bends.flatMap((bend, i): BendChange[] => {
     if (bend.start < start || bend.end > end) return [];
-    let shift = 0, meanCurvature = 0, flag: MigrationFlag = "";
+    let shift = 0, meanCurvature = 0, flag: MigrationFlag = "", doubt: MigrationFlag = "";
     for (const station of probes(bend.start, bend.end, BEND_PROBES)) {
       const move = moveAt(station);
       shift += move.excluded ? NaN : move.shift / BEND_PROBES;
       meanCurvature += from.seek(station).valueOf(curvature) / BEND_PROBES;
       if (move.excluded && flag !== "cutoff") flag = move.excluded;
+      doubt ||= doubtOf(shortcuts, station);
     }
     return [{
       bend: i + 1,
@@ -90,7 +91,7 @@ export function measureMigration(
       shift,
       rate: shift / years,
       xy: frame.fromPlane(from.cut(bend.start, bend.end)),
-      flag: flag || doubtOf(shortcuts, bend.apex) || flagOf(shift),
+      flag: flag || doubt || flagOf(shift),
     }];
   });
 
