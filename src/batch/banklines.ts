@@ -1,6 +1,6 @@
 // Bank lines from a model's map file, with or without a configuration of D-FAST Bank Erosion.
 import { basename, join } from "node:path";
-import { bodiesOf, detectWater } from "../banklines/detect.ts";
+import { bodiesOf, detectWater, type Water } from "../banklines/detect.ts";
 import { waterLayers } from "../banklines/layers.ts";
 import { leftOut } from "../banklines/rivers.ts";
 import { InputError, UsageError } from "../errors.ts";
@@ -94,7 +94,7 @@ async function writeStep(
 async function writeSurveys(mesh: Mesh, out: string, options: BanklinesOptions, results: Results): Promise<void> {
   const folder = join(out, STEPS_FOLDER);
   for (const step of mesh.steps) {
-    let water;
+    let water: Water;
     try {
       water = detectWater(mesh, step, options.depth);
     } catch (error) {

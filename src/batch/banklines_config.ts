@@ -1,10 +1,11 @@
 // The bank-line step of D-FAST Bank Erosion, run from its configuration.
 import { basename, dirname, isAbsolute, join } from "node:path";
-import { type Chainage, clipChainage, locate, readChainage, readRows } from "../banklines/chainage.ts";
+import { type Chainage, clipChainage, locate, readChainage } from "../banklines/chainage.ts";
 import { type DetectConfig, readDetectConfig } from "../banklines/config.ts";
 import { detectWater, shorelinesOf, type Water } from "../banklines/detect.ts";
 import { bankLayers } from "../banklines/layers.ts";
 import { type DetectedBanks, searchBanks } from "../banklines/search.ts";
+import { readRows } from "../banklines/xyc.ts";
 import { InputError } from "../errors.ts";
 import { openNetcdf } from "../formats/netcdf/dataset.ts";
 import { formatOf } from "../formats/registry.ts";

@@ -1,6 +1,7 @@
 // summary.csv and surveys.csv of a comparison: a row for each pair, and one for each survey.
+import type { Column } from "../formats/table.ts";
 import type { Change, SurveyPair } from "../river/change/change.ts";
-import { columnsOver, extraDecimals, tableOf } from "../river/change/products.ts";
+import { columnsOver, extraDecimals, tableOf } from "../river/change/columns.ts";
 import type { Warning } from "../river/notes.ts";
 import type { Product } from "../river/products.ts";
 import type { FoundSurvey } from "./change_surveys.ts";
@@ -18,7 +19,7 @@ export function pairSummary(change: Change): Product {
     return { from, to, pair, message };
   });
   const { numbers, texts } = columnsOver(rows, 3 + extraDecimals(change));
-  const figure = (name: string, valueOf: (pair: SurveyPair) => number, decimals?: number) =>
+  const figure = (name: string, valueOf: (pair: SurveyPair) => number, decimals?: number): Column =>
     numbers(name, ({ pair }) => pair ? valueOf(pair) : NaN, decimals);
   const columns = [
     texts("from", ({ from }) => from),

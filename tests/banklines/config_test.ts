@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
-import { readChainage, readRows } from "../../src/banklines/chainage.ts";
+import { readChainage } from "../../src/banklines/chainage.ts";
 import { readDetectConfig } from "../../src/banklines/config.ts";
+import { readRows } from "../../src/banklines/xyc.ts";
 import { memorySource } from "../../src/formats/source.ts";
 import { assertSurvivesMutation } from "../support/mutate.ts";
 

@@ -58,10 +58,8 @@ export function shiftedBanks(baseline: Baseline, channel: Channel, match: Match,
   const [leftShifts, rightShifts] = [left, right].map((distances, side) => {
     const old = (side ? own.right : own.left).subarray(first, last), shifts = distances.map((m, i) => m - old[i]);
     const bank = Boolean(side) === turned ? channel.left : channel.right;
-    const tips = points.map((_, c) => beside(at, c >> 1, (side ? -1 : 1) * old[c >> 1] || 0, c & 1));
-    new Shore(bank).nearest(tips).distances.forEach((shortest, i) => {
-      const most = Math.max(OBLIQUE.times * shortest, shortest + OBLIQUE.widths * own.widths[first + i]);
-      if (Math.abs(shifts[i]) > most) met[i] = "oblique";
+    shortestWays(at, side ? old.map((metres) => -metres) : old, bank).forEach((shortest, i) => {
+      if (isOblique(shifts[i], shortest, own.widths[first + i])) met[i] = "oblique";
     });
     return shifts;
   });
@@ -81,6 +79,15 @@ export function shiftedBanks(baseline: Baseline, channel: Channel, match: Match,
       doubtOf(shortcuts, stations[i])
     ),
   };
+}
+
+/** The distance to a bank from the point on each transect that lies some way to the left. */
+function shortestWays(at: Stations, toLeft: Float64Array, bank: Float64Array): Float64Array {
+  return new Shore(bank).nearest(at.points.map((_, c) => beside(at, c >> 1, toLeft[c >> 1] || 0, c & 1))).distances;
+}
+
+function isOblique(shift: number, shortest: number, width: number): boolean {
+  return Math.abs(shift) > Math.max(OBLIQUE.times * shortest, shortest + OBLIQUE.widths * width);
 }
 
 /** The same banks with the names of their sides exchanged. */

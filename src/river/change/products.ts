@@ -4,6 +4,7 @@ import { type Column, featuresOf, fieldsOfTable, type Table } from "../../format
 import { concat, fromPaths, type Geometry } from "../../geometry/geometry.ts";
 import type { Product } from "../products.ts";
 import type { Change, SurveyPair } from "./change.ts";
+import { type ColumnMakers, columnsOver, extraDecimals, tableOf } from "./columns.ts";
 
 const RATE_DECIMALS = 5, CURVATURE_DECIMALS = 9;
 
@@ -16,31 +17,6 @@ const SHORT_NAMES: Record<string, string> = {
   curvature_per_m: "curv_per_m",
   length_lost_m: "lost_m",
 };
-
-/** Digits beyond the millimetre, for a ditch or a flume. */
-export function extraDecimals({ surveys }: Change): number {
-  return Math.max(0, Math.min(3, Math.ceil(Math.log10(2 / Math.min(...surveys.map(({ width }) => width))))));
-}
-
-/** A maker of the columns of a table whose rows come from some items, one or many from each. */
-export function columnsOver<T>(items: readonly T[], decimals: number) {
-  return {
-    numbers: (name: string, valuesOf: (item: T) => number | Float64Array, digits = decimals): Column => ({
-      name,
-      values: concat(items.map(valuesOf).map((v) => typeof v === "number" ? Float64Array.of(v) : v)),
-      decimals: digits,
-    }),
-    texts: (name: string, valuesOf: (item: T) => string | string[]): Column => ({
-      name,
-      values: items.flatMap(valuesOf),
-    }),
-  };
-}
-
-/** Columns of equal length as a table. */
-export function tableOf(columns: Column[]): Table {
-  return { rows: columns[0].values.length, columns };
-}
 
 function layerOf(table: Table, geometryOf: (row: number) => Geometry | null): Product["layer"] {
   const shortened = (field: Field): Field =>
@@ -67,7 +43,11 @@ function axisOf(xy: Float64Array, axis: number): Float64Array {
 }
 
 /** The items of all pairs, each with the names of its pair, and the first two columns of their table. */
-function rowsOf<T>(pairs: SurveyPair[], itemsOf: (pair: SurveyPair) => T[], decimals: number) {
+function rowsOf<T>(
+  pairs: SurveyPair[],
+  itemsOf: (pair: SurveyPair) => T[],
+  decimals: number,
+): ColumnMakers<T> & { rows: T[]; names: Column[] } {
   const rows = pairs.flatMap((pair) => itemsOf(pair).map((item) => ({ ...item, from: pair.from, to: pair.to })));
   const make = columnsOver(rows, decimals);
   return { rows, ...make, names: [make.texts("from", ({ from }) => from), make.texts("to", ({ to }) => to)] };
