@@ -1,7 +1,7 @@
 // The edge between wet and dry on a mesh, as lines and as bodies of water.
 import { contours, type Outline } from "../core/contour.ts";
 import { InputError } from "../errors.ts";
-import { nestRings } from "../formats/shapefile/nesting.ts";
+import { nestRings } from "../geometry/nesting.ts";
 import type { Mesh } from "../formats/ugrid/read.ts";
 import { type Step, stepName } from "../formats/ugrid/steps.ts";
 import { boundsOf, concat, fromPaths, type Geometry, pathsOf, signedArea } from "../geometry/geometry.ts";

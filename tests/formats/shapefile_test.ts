@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { read } from "../../src/formats/shapefile/read.ts";
-import { nestRings } from "../../src/formats/shapefile/nesting.ts";
+import { nestRings } from "../../src/geometry/nesting.ts";
 import { write } from "../../src/formats/shapefile/write.ts";
 import { memorySource } from "../../src/formats/source.ts";
 import { fromPaths, pathsOf, reversed, signedArea } from "../../src/geometry/geometry.ts";

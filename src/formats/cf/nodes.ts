@@ -5,7 +5,7 @@ import { closedRings, type Paths, polygonsOf } from "../assemble.ts";
 import type { Feature } from "../layer.ts";
 import { checkLimit } from "../limits.ts";
 import { type Dataset, textAttribute, type Variable } from "../netcdf/dataset.ts";
-import { nestRings } from "../shapefile/nesting.ts";
+import { nestRings } from "../../geometry/nesting.ts";
 
 /** The variables that a container names. */
 export interface Container {

@@ -5,7 +5,7 @@ import { polygonsOf } from "../assemble.ts";
 import type { Reader } from "../format.ts";
 import type { Feature } from "../layer.ts";
 import { checkLimit } from "../limits.ts";
-import { nestRings } from "../shapefile/nesting.ts";
+import { nestRings } from "../../geometry/nesting.ts";
 import { stemOf } from "../source.ts";
 import { quoted } from "../text/cells.ts";
 import { type Extract, type NodeRef, type OsmElement, readExtract } from "./elements.ts";

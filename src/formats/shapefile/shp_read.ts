@@ -16,7 +16,7 @@ import {
   WITH_M,
   WITH_Z,
 } from "./layout.ts";
-import { nestRings } from "./nesting.ts";
+import { nestRings } from "../../geometry/nesting.ts";
 
 const TOO_SHORT = "its counts of parts and points do not fit its length";
 

@@ -1,4 +1,4 @@
-import { boundsOf, signedArea } from "../../geometry/geometry.ts";
+import { boundsOf, signedArea } from "./geometry.ts";
 import { type Box, BoxTree } from "./box_tree.ts";
 
 interface Ring {
