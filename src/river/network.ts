@@ -9,6 +9,8 @@ import { placeStations } from "./stations.ts";
 
 /** A transect wider than this many inscribed circles has run into another channel or a bay. */
 const MOST_OVERSHOOT = 1.5;
+/** Unless its sides differ by less than this share of it, as where the circles shrink before a dam or a wide end. */
+const MOST_UNEVENNESS = 0.1;
 /** Junctions this near each other, as a share of their distance from the shore, are one. */
 const SAME_JUNCTION = 0.2;
 
@@ -101,19 +103,16 @@ function singleLink(ridge: Ridge): Links {
 
 /** Widths across a link, outside the circles of its junctions. A link that has none gets its circles' diameters. */
 function widthOf({ xy, radii }: Ridge, junctions: boolean[], { shore }: Channel, frame: Frame): Spread {
-  const ruler = new Ruler(xy),
-    from = junctions[0] ? radii[0] : 0,
-    to = ruler.length - (junctions[1] ? radii.at(-1)! : 0);
-  const count = Math.ceil(radii.length / 4), middle = (i: number): number => (i + 0.5) / count;
-  const positions = new Float64Array(count).map((_, i) =>
-    from < to ? from + middle(i) * (to - from) : middle(i) * ruler.length
-  );
-  const { points, directions } = placeStations(ruler, positions),
-    [left, right] = shore.reaches(points, directions);
+  const ruler = new Ruler(xy), count = Math.ceil(radii.length / 4);
+  const from = junctions[0] ? radii[0] : 0, to = ruler.length - (junctions[1] ? radii.at(-1)! : 0);
+  const [start, length] = from < to ? [from, to - from] : [0, ruler.length];
+  const positions = new Float64Array(count).map((_, i) => start + (i + 0.5) / count * length);
+  const { points, directions } = placeStations(ruler, positions), [left, right] = shore.reaches(points, directions);
   const diameters = positions.map((position) => 2 * ruler.seek(position).valueOf(radii));
-  const across = diameters.map((diameter, i) =>
-    left[i] + right[i] <= MOST_OVERSHOOT * diameter ? left[i] + right[i] : NaN
-  );
-  const widths = across.every(Number.isNaN) ? diameters : across;
+  const across = diameters.map((diameter, i) => {
+    const width = left[i] + right[i], isEven = Math.abs(left[i] - right[i]) <= MOST_UNEVENNESS * width;
+    return isEven || width <= MOST_OVERSHOOT * diameter ? width : NaN;
+  });
+  const widths = from >= to || across.every(Number.isNaN) ? diameters : across;
   return spreadOf(widths.map((width, i) => width / frame.scaleAt(points[2 * i], points[2 * i + 1])));
 }

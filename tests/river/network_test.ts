@@ -72,6 +72,14 @@ Deno.test("at a confluence the line keeps to the wide river, and no transect run
   assertWithin(tributary.xy[1], 840, 0.01, "its start");
 });
 
+Deno.test("a link's mean width is its area over its length, also behind a dam", async () => {
+  const north = [[0, 10], [800, 10], [1400, 200], [1400, 10], [2000, 10]];
+  const reservoir = polygon(ring(...north, ...north.map(([x, y]) => [x, -y]).reverse()));
+  const { links } = (await measurePolygon(reservoir, { network: true })).network;
+  assert.equal(links.length, 1);
+  assertNear(links[0].width.mean, (1400 * 20 + 600 * 210) / 2000, 0.02);
+});
+
 Deno.test("noisy and pixel-stepped banks give no spurs, and every island a loop", async () => {
   for (const seed of [1, 2, 3]) {
     const made = make.natural({ seed });
