@@ -59,7 +59,7 @@ export async function findRivers(
   const raster = await readRaster(source), { traceMask } = await import("./mask/trace.ts");
   const { crs, warnings } = await withGivenCrs<Pick<Layer, "crs" | "warnings">>(raster, options.crs);
   return (await traceMask(raster, options)).map((water, i) => (
-    { name, feature: i + 1, river: { name, crs, ...water, remarks: [...warnings ?? [], ...water.remarks ?? []] } }
+    { name, feature: i + 1, river: { name, crs, ...water, remarks: [...warnings ?? [], ...water.remarks] } }
   ));
 }
 

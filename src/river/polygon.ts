@@ -68,6 +68,8 @@ function trace(water: Water, keep: (hole: Float64Array) => boolean, context: Con
   const edges = rings.open?.map((open) => open ? Edge.open : Edge.bank) ?? new Uint8Array(rings.xy.length / 2);
   // A flat end is where the river was cut. A round one, like all of a lake's shore, is bank.
   [start, end].forEach((corners, which) => !line.lake && line.caps[which][3] && markOpen(edges, outer, corners));
+  const bankLength = (from: number, to: number): number =>
+    arcLength(outer, from, to, frame) - (rings.open ? openLength(outer, from, to, rings.open, frame) : 0);
   return {
     ridge: line.ridge,
     width,
@@ -79,7 +81,7 @@ function trace(water: Water, keep: (hole: Float64Array) => boolean, context: Con
     get right() {
       return reversed(concat(arc(outer, end[1], start[0])));
     },
-    bankLengths: [arcLength(outer, start[1], end[0], frame), arcLength(outer, end[1], start[0], frame)],
+    bankLengths: [bankLength(start[1], end[0]), bankLength(end[1], start[0])],
     mirrored: false,
     area: Math.abs(sum(pathsOf(rings).map((ring) => frame.area(ring)))),
     islands: pathsOf(rings).slice(1),
@@ -106,6 +108,17 @@ function arc(ring: Ruler, from: number, to: number): Float64Array[] {
 function arcLength(ring: Ruler, from: number, to: number, frame: Frame): number {
   if (frame.ellipsoidal) return frame.length(concat(arc(ring, from, to)));
   return to - from + (from <= to ? 0 : ring.length);
+}
+
+/** How much of an arc has water beyond it. */
+function openLength(ring: Ruler, from: number, to: number, open: Uint8Array, frame: Frame): number {
+  if (from > to) return openLength(ring, from, ring.length, open, frame) + openLength(ring, 0, to, open, frame);
+  const { along } = ring;
+  let length = 0;
+  for (let i = ring.seek(from).segment; along[i] < to; i++) {
+    if (open[i]) length += frame.length(ring.cut(Math.max(from, along[i]), Math.min(to, along[i + 1])));
+  }
+  return length;
 }
 
 function markOpen(edges: Uint8Array, ring: Ruler, [from, to]: number[]): void {

@@ -95,6 +95,19 @@ Deno.test("no-data is an opening, unless it is 0 or the only land", async () => 
   assert.deepEqual(await openings(["9999", "9119", "9999"], { noData: 9 }), []);
 });
 
+Deno.test("the edge of the image is no bank, where the river touches it on its way", async () => {
+  // The northern bank leaves the image for 40 cells, by two steps of 4.
+  const [body] = await traceMask(rasterOf(300, 30, (x, y) => y > 10 && (y < 26 || (x > 130 && x < 170))));
+  const { leftBankLength, rightBankLength } = await measureRiver({ name: "river", ...body });
+  assertNear(leftBankLength + rightBankLength, 300 + 260 + 2 * 4, 0.005);
+});
+
+Deno.test("a cloud over the water is reported with its place", async () => {
+  const cloudy = rasterOf(200, 40, (x, y) => Math.hypot(x - 100, y - 20) < 5 ? NaN : y > 5 && y < 35);
+  const { warnings } = await measureRiver({ name: "river", ...(await traceMask(cloudy))[0] });
+  assert.match(warnings[0].message, /No-data lies inside the water, as at \((9|10)\d, [12]\d\).*--min-island/);
+});
+
 Deno.test("a diagonal thread of single cells is one body, and a single cell keeps its area", async () => {
   const [thread, ...rest] = await traceMask(rasterOf(60, 60, (x, y) => x === y && x > 2 && x < 52));
   assert.equal(rest.length, 0);

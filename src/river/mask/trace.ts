@@ -1,5 +1,6 @@
 import type { Affine, Raster } from "../../formats/raster.ts";
 import type { Geometry } from "../../geometry/geometry.ts";
+import { vertexOf } from "../../geometry/line.ts";
 import { type Grid, gridOf } from "./grid.ts";
 import { bodiesOf, type Body } from "./outlines.ts";
 import { type Ring, ringOf } from "./ring.ts";
@@ -16,7 +17,7 @@ export interface TracedWater {
   /** How many of its holes, the last ones, are too small to be told from misread cells. */
   specks: number;
   /** What was assumed in tracing it. */
-  remarks?: string[];
+  remarks: string[];
 }
 
 /**
@@ -26,11 +27,7 @@ export interface TracedWater {
  */
 export async function traceMask(raster: Raster, options: { water?: number } = {}): Promise<TracedWater[]> {
   const grid = await gridOf(raster, options.water);
-  const padded =
-    `The ${grid.padding} cells of land all round the image were taken for padding, so the water ends there.`;
-  return bodiesOf(grid).sort((a, b) => b.size - a.size)
-    .map((body) => traced(body, grid, raster.transform))
-    .map((water) => grid.padding && water.open.includes(1) ? { ...water, remarks: [padded] } : water);
+  return bodiesOf(grid).sort((a, b) => b.size - a.size).map((body) => traced(body, grid, raster.transform));
 }
 
 function traced({ size, outlines: [outer, ...holes] }: Body, grid: Grid, transform: Affine): TracedWater {
@@ -42,7 +39,21 @@ function traced({ size, outlines: [outer, ...holes] }: Body, grid: Grid, transfo
     ({ cells }) => cells.length > mostSides ? "islands" : "specks",
   );
   const rings = [outer, ...islands, ...specks].map((outline) => ringOf(grid, outline));
-  return { ...placed(rings, transform), specks: specks.length };
+  const water = placed(rings, transform), remarks: string[] = [];
+  if (grid.padding && water.open.includes(1)) {
+    remarks.push(
+      `The ${grid.padding} cells of land all round the image were taken for padding, so the water ends there.`,
+    );
+  }
+  const cloud = rings.slice(1, 1 + islands.length).findIndex(({ open }) => open.includes(1));
+  if (cloud >= 0) {
+    const place = vertexOf(water.polygon.xy, water.polygon.paths[cloud + 1]).map((value) => +value.toPrecision(9));
+    remarks.push(
+      `No-data lies inside the water, as at (${place.join(", ")}), and the line goes round it as round an island. ` +
+        `--min-island fills it.`,
+    );
+  }
+  return { ...water, specks: specks.length, remarks };
 }
 
 function placed(rings: Ring[], [x0, a, b, y0, c, d]: Affine): Pick<TracedWater, "polygon" | "open"> {
