@@ -8,6 +8,8 @@ import { greater } from "./plane";
 /** Where the radius grows faster than this from a tip, the branch is still in a corner of its channel's end. */
 const CORNER_SLOPE = 0.2;
 const WEDGE = 0.42;
+/** An arm that is this many of its widths long, and this share of the width that it opens into, is no corner. */
+const ARM_WIDTHS = 2.0, ARM_SHARE = 0.2;
 
 /** What a node is. */
 export const enum Role {
@@ -128,6 +130,7 @@ export class Pruning {
     // An opening is an end however slantwise it cuts the channel: the knee is the last node that touches it.
     if (this.openingAt(parent) && beyond < 2 * radii[parent] && beyond < 2 * radii[knee] + radii[parent]) return parent;
     if (radii[parent] - radii[knee] <= CORNER_SLOPE * beyond) return knee;
+    if (beyond > ARM_WIDTHS * 2 * radii[knee] && radii[knee] > ARM_SHARE * radii[parent]) return knee;
     // A wedge is a corner however long it is. Its mean width is half that of its mouth, and a tributary's less.
     const isWedge = this.juttingArea(node, parent) > WEDGE * 2 * radii[parent] * this.jut(node, parent);
     return isWedge || !this.isChannel(node, parent) ? parent : knee;

@@ -2,7 +2,7 @@
 import type { Shore } from "../core/shore.ts";
 import type { Ridge } from "../core/voronoi.ts";
 import { boundsOf, pathsOf, type Point } from "../geometry/geometry.ts";
-import { norm } from "../geometry/line.ts";
+import { norm, vertexOf } from "../geometry/line.ts";
 import type { Rings } from "./rings.ts";
 
 const STEPS = 32;
@@ -50,6 +50,18 @@ export function longAxis(rings: Rings, shore: Shore): Ridge | undefined {
     [from, to] = [distances[i - 1], distances[i]];
   }
   return to > from ? straightRidge(at(from), at(to), shore) : undefined;
+}
+
+/** The share of a polygon's extent, in the direction of a straight line, that the line spans. */
+export function spannedShare({ xy }: Rings, line: Float64Array): number {
+  const [ax, ay] = vertexOf(line, 0), [bx, by] = vertexOf(line, -1), dx = bx - ax, dy = by - ay;
+  let least = 0, most = 0;
+  for (let i = 0; i < xy.length; i += 2) {
+    const ahead = (xy[i] - ax) * dx + (xy[i + 1] - ay) * dy;
+    least = Math.min(least, ahead);
+    most = Math.max(most, ahead);
+  }
+  return (dx * dx + dy * dy) / (most - least);
 }
 
 /** The straight line between two points, with its distance from the shore. */

@@ -5,13 +5,15 @@ import { InputError } from "../errors.ts";
 import { concat, type Point, reversed } from "../geometry/geometry.ts";
 import { footOn, gap, lengthOf, vertexOf } from "../geometry/line.ts";
 import type { Context } from "./channel.ts";
-import { longAxis, principalAxis, straightRidge } from "./long_axis.ts";
+import { longAxis, principalAxis, spannedShare, straightRidge } from "./long_axis.ts";
 import type { Rings } from "./rings.ts";
 
 /** Water is elongated when its line is this many mean widths long. */
 const LEAST_ELONGATION = 2.5;
 /** The spread of a rectangle of that shape. */
 const COMPACT_SPREAD = (LEAST_ELONGATION + 1 / LEAST_ELONGATION) / 12;
+/** A long axis that spans less of the lake has run aground, and misses an arm. */
+const LEAST_SPAN = 0.75;
 
 /** The ends that the user gave, in the plane. */
 export interface GivenEnds {
@@ -78,16 +80,18 @@ export function mainLine(
   const compact = elongation < 3 * LEAST_ELONGATION && principalAxis(rings).spread < COMPACT_SPREAD;
   if (elongation >= LEAST_ELONGATION && !compact) return found;
   const axis = longAxis(rings, shore);
-  if (
-    mainLinks > 0 &&
-    (!axis || lengthOf(axis.xy) < (compact ? 0.4 : 0.75) * length || sharesEnds(axis.xy, found.ridge.xy))
-  ) {
-    return { ...found, lake: true };
-  }
+  if (mainLinks > 0 && !(axis && isBetter(axis.xy, found.ridge.xy, rings, compact))) return { ...found, lake: true };
   if (!axis) throw new InputError("No line through the polygon was found. Give its ends with --start and --end.");
-  const nearer = (point: Point): boolean => gap(point, vertexOf(axis.xy, 0)) <= gap(point, vertexOf(axis.xy, -1));
-  const turn = start ? !nearer(start) : end ? nearer(end) : reverse;
+  const isFirst = (point: Point): boolean => gap(point, vertexOf(axis.xy, 0)) <= gap(point, vertexOf(axis.xy, -1));
+  const turn = start ? !isFirst(start) : end ? isFirst(end) : reverse;
   return { ...straight(turn ? { xy: reversed(axis.xy), radii: axis.radii.toReversed() } : axis), lake: true };
+}
+
+/** Whether a lake's straight axis stands for it better than the line along its ridges. */
+function isBetter(axis: Float64Array, ridge: Float64Array, rings: Rings, compact: boolean): boolean {
+  const share = lengthOf(axis) / lengthOf(ridge);
+  if (share < (compact ? 0.4 : 0.75) || sharesEnds(axis, ridge)) return false;
+  return spannedShare(rings, axis) >= LEAST_SPAN;
 }
 
 function sharesEnds(a: Float64Array, b: Float64Array): boolean {

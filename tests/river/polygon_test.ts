@@ -221,6 +221,18 @@ for (const [name, [rings, length]] of Object.entries(LAKES)) {
   });
 }
 
+const BASINS = {
+  "a funnel": [[1220, 0], [1220, 160], [1160, 160], [1105, 65], [1070, 27], [1000, 27]],
+  "a lake whose long axis runs aground": [[1220, 0], [1220, 150], [1160, 150], [1070, 27], [1000, 27]],
+};
+for (const [name, corners] of Object.entries(BASINS)) {
+  Deno.test(`${name} gets a line that comes in by its short inlet`, async () => {
+    const basin = polygon(ring([1000, 0], ...corners)), river = await measurePolygon(basin);
+    assertWithin(apart(endsOf(river)[0], [1000, 13.5]), 0, 0.1);
+    assertInWater(river.centerline.xy, basin);
+  });
+}
+
 Deno.test("a polygon's line starts at its narrower end, and `reverse` turns it and its sides", async () => {
   const wedge = polygon(ring([1000, -20], [2000, -10], [2000, 10], [1000, 30]));
   const [down, up] = [await measurePolygon(wedge), await measurePolygon(wedge, { reverse: true })];
