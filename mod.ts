@@ -86,7 +86,7 @@ export type { CompareOptions } from "./src/river/change/options.ts";
 export type { Figures } from "./src/river/figures.ts";
 export type { FindOptions } from "./src/river/find.ts";
 export type { Profile } from "./src/river/heights.ts";
-export type { Stretches } from "./src/river/lines.ts";
+export type { Stretches } from "./src/river/stretches.ts";
 export type { Meanders } from "./src/river/meanders.ts";
 export type { Centerline, Measurement, Outline, SinuosityClass } from "./src/river/measurement.ts";
 export type { Link, Network } from "./src/river/network.ts";

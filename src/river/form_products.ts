@@ -2,12 +2,10 @@
 import { fieldsOf, getProperty } from "../formats/fields.ts";
 import type { Column } from "../formats/table.ts";
 import { fromPaths, type Geometry } from "../geometry/geometry.ts";
-import { Ruler } from "../geometry/line.ts";
 import type { Bend } from "./bends.ts";
 import { type Columns, counts, mapped, numbers, type Product, serial } from "./columns.ts";
-import type { Stretches } from "./lines.ts";
+import type { Stretches } from "./stretches.ts";
 import type { Meanders } from "./meanders.ts";
-import type { Centerline } from "./measurement.ts";
 import type { Spectrum } from "./spectrum.ts";
 import type { Step } from "./steps.ts";
 import type { GivenPoints, PlacedPoints } from "./survey.ts";
@@ -87,9 +85,10 @@ export function stretchProduct({ stations, xy, sinuosity }: Stretches, columns: 
 }
 
 /** `steps.csv`, and the tops of the steps. */
-export function stepProduct(steps: Step[], { xy, stations }: Centerline, columns: Columns): Product {
-  const line = new Ruler(xy, stations), tops = Float64Array.from(steps.flatMap(({ start }) => line.pointAt(start)));
-  const metres = (name: string, key: keyof Step): Column => columns.metres(name, steps.map((step) => step[key]));
+export function stepProduct(steps: Step[], columns: Columns): Product {
+  const tops = Float64Array.from(steps.flatMap(({ at }) => at));
+  const metres = (name: string, key: Exclude<keyof Step, "at">): Column =>
+    columns.metres(name, steps.map((step) => step[key]));
   const all = [
     columns.name,
     serial("step", steps.length),

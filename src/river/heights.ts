@@ -1,6 +1,6 @@
 // Heights along a centerline, from the banks or from a long profile, and their slope.
 import { Shore } from "../core/shore.ts";
-import { Ruler } from "../geometry/line.ts";
+import { distancesAlong, Ruler } from "../geometry/line.ts";
 import type { Bank } from "./river.ts";
 
 /** Heights against station, both in metres. */
@@ -17,11 +17,8 @@ export function heightsFromBanks(banks: Bank[], points: Float64Array): Float64Ar
     if (!z || z.every((height) => !height)) return [];
     // Google Earth gives 0 to a point that it has no height for, which shows among heights that are all far from 0.
     const zeroIsNone = z.length > 10 && !z.some((height) => height !== 0 && Math.abs(height) < 5);
-    const ruler = new Ruler(xy),
-      known = z.map((height, i) => Number.isNaN(height) || (zeroIsNone && height === 0) ? NaN : i).filter((i) =>
-        i >= 0
-      );
-    const profile = { stations: known.map((i) => ruler.along[i]), z: known.map((i) => z[i]) };
+    const isKnown = (_: number, i: number): boolean => !Number.isNaN(z[i]) && !(zeroIsNone && z[i] === 0);
+    const profile = { stations: distancesAlong(xy).filter(isKnown), z: z.filter(isKnown) };
     return [heightsAt(profile, new Shore(xy).nearest(points).positions)];
   });
   const [first, second = first] = sides;

@@ -3,20 +3,19 @@ import { withCore } from "../core/module.ts";
 import { InputError } from "../errors.ts";
 import { crsLabel, resolveCrs } from "../geometry/crs.ts";
 import { inRangeOfDegrees, metricFrame } from "../geometry/frame.ts";
-import { boundsOf, concat, pathOf } from "../geometry/geometry.ts";
+import { boundsOf, concat } from "../geometry/geometry.ts";
 import { vertexOf } from "../geometry/line.ts";
 import { timed, timedAsync } from "../profile.ts";
-import { linesNear } from "./along.ts";
-import { analyse, type Extras } from "./analyse.ts";
+import { analyse } from "./analyse.ts";
 import { channelBetween } from "./banks.ts";
 import type { Channel, Context } from "./channel.ts";
+import { extrasFor } from "./extras.ts";
 import type { Measurement } from "./measurement.ts";
 import { Notes } from "./notes.ts";
 import { checkMeasureOptions, type MeasureOptions } from "./options.ts";
 import { channelWithin } from "./polygon.ts";
 import type { Water } from "./rings.ts";
 import type { Bank, River } from "./river.ts";
-import { type GivenPoints, intoRiverCrs } from "./survey.ts";
 
 export { SMOOTHING } from "./options.ts";
 
@@ -62,21 +61,6 @@ function firstRows(river: River, rows: number): River {
   }
   const cut = ({ xy, z }: Bank): Bank => ({ xy: xy.subarray(0, 2 * rows), z: z?.subarray(0, rows) });
   return { ...river, left: cut(river.left), right: cut(river.right) };
-}
-
-async function extrasFor(river: River, xy: Float64Array, context: Context): Promise<Extras> {
-  const { frame, options: { along, longProfile, features } } = context;
-  const placed = async (points?: GivenPoints): Promise<Float64Array | undefined> =>
-    points && (await intoRiverCrs(points.crs, context))(points.xy);
-  const shores = "polygon" in river
-    ? [{ xy: pathOf(river.polygon, 0), z: river.polygon.z?.subarray(0, river.polygon.paths[1]) }]
-    : [river.left, river.right];
-  return {
-    lines: along && await linesNear(along, xy, context),
-    banks: shores.filter(({ z }) => z).map(({ xy, z }) => ({ xy: frame.toPlane(xy), z })),
-    longProfile: longProfile && "xy" in longProfile ? await placed(longProfile) : undefined,
-    features: await placed(features),
-  };
 }
 
 /** The plane that a river is measured in, and the notes on it so far. */

@@ -1,5 +1,5 @@
 import type { Spread } from "../geometry/statistics.ts";
-import type { Stretches } from "./lines.ts";
+import type { Stretches } from "./stretches.ts";
 import type { Meanders } from "./meanders.ts";
 import type { Network } from "./network.ts";
 import type { Warning } from "./notes.ts";

@@ -3,7 +3,7 @@ import { ELLIPSOIDS } from "../geometry/ellipsoids.ts";
 import type { Point } from "../geometry/geometry.ts";
 import { checkOptions, type OptionSpec, type OptionSpecs } from "../options.ts";
 import type { Profile } from "./heights.ts";
-import { parseWindow } from "./lines.ts";
+import { parseWindow } from "./stretches.ts";
 import type { StepOptions } from "./steps.ts";
 import type { GivenPoints } from "./survey.ts";
 

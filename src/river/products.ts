@@ -23,7 +23,7 @@ export function productsOf(river: Measurement, options: MeasureOptions): Product
     ...bendProducts(river.meanders, columns),
     ...spectrum ? [spectrumProduct(spectrum, columns)] : [],
     ...stretches ? [stretchProduct(stretches, columns)] : [],
-    ...steps ? [stepProduct(steps, river.centerline, columns)] : [],
+    ...steps ? [stepProduct(steps, columns)] : [],
     ...features ? [featureProduct(features, options.features!, columns)] : [],
     ...river.network ? network(river.network, columns) : [],
   ];

@@ -1,4 +1,5 @@
 // Steps and pools in a long profile, by the scale-free rules of Zimmermann, Church and Hassan (2008).
+import type { Point } from "../geometry/geometry.ts";
 import type { Profile } from "./heights.ts";
 
 /** What makes a step and a pool. Lengths and heights are in percent of the bankfull width. */
@@ -25,6 +26,8 @@ export interface Step {
   start: number;
   /** The station of its foot. */
   end: number;
+  /** Where the centerline passes its top, in the input's coordinates. */
+  at: Point;
   /** From top to foot, level. */
   length: number;
   /** From top to foot, upright. */
@@ -40,7 +43,7 @@ export interface Step {
 }
 
 /** The steps of a sorted profile, from the top down, whichever way its stations run. */
-export function findSteps(profile: Profile, width: number, options: StepOptions): Step[] {
+export function findSteps(profile: Profile, width: number, options: StepOptions): Omit<Step, "at">[] {
   const { stepMinLength = 2.25, stepMaxLength = 200, stepMinDrop = 3.3, stepMinAngle = 10 } = options;
   const { poolMinLength = 10, poolMinDepth = 0.23, bankfullWidth = width } = options, unit = bankfullWidth / 100;
   const sense = profile.z[0] >= profile.z.at(-1)! ? 1 : -1, last = profile.z.length - 1;
@@ -59,16 +62,14 @@ export function findSteps(profile: Profile, width: number, options: StepOptions)
       previous[1] = i + 1;
     } else runs.push([i, i + 1]);
   }
-  return runs.flatMap(([top, foot], k): Step[] => {
+  return runs.flatMap(([top, foot], k) => {
     const length = s[foot] - s[top], pool = poolBelow(foot, runs[k + 1]?.[0] ?? last, s, z, level);
     const isPool = pool.length >= poolMinLength * unit && pool.depth >= poolMinDepth * unit && pool.depth > 0;
     const drop = z[top] - (isPool ? Math.max(z[foot], pool.level) : z[foot]);
     // The least length is along the step's face, or an upright step would have none.
-    if (
-      Math.hypot(length, z[top] - z[foot]) < stepMinLength * unit || length > stepMaxLength * unit ||
-      drop < stepMinDrop * unit ||
-      level[top + 1] > z[top]
-    ) return [];
+    const fits = Math.hypot(length, z[top] - z[foot]) >= stepMinLength * unit && length <= stepMaxLength * unit;
+    const isDrowned = level[top + 1] > z[top];
+    if (!fits || isDrowned || drop < stepMinDrop * unit) return [];
     const [poolLength, residualDepth] = isPool ? [pool.length, pool.depth] : [NaN, NaN];
     const [start, end] = [sense * s[top], sense * s[foot]];
     return [{

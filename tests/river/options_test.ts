@@ -5,7 +5,18 @@ import * as make from "../../scripts/rivers/mod.ts";
 import { ELLIPSOIDS } from "../../src/geometry/ellipsoids.ts";
 import { hasGeodSolve, hasReferenceData, inTempFolder, reference, run } from "../support/environment.ts";
 import { assertNear, assertWithin } from "../support/numbers.ts";
-import { apart, assertInWater, assertMatches, codesOf, measureBanks, nearestOn, pointsOf } from "../support/rivers.ts";
+import {
+  apart,
+  assertInWater,
+  assertMatches,
+  codesOf,
+  measureBanks,
+  measurePolygon,
+  nearestOn,
+  pointsOf,
+  polygon,
+  ring,
+} from "../support/rivers.ts";
 
 const MADE = make.meander({ seed: 1, origin: [5e3, 0] });
 const EAST = { left: Float64Array.of(1000, 110, 2000, 110), right: Float64Array.of(1000, 100, 2000, 100) };
@@ -140,6 +151,21 @@ Deno.test("heights are the mean of the banks', and slope and widening are per me
   stations.forEach((station, i) => assertWithin(z[i], 50 - 0.02 * station, 0.002));
   for (const value of slope) assertNear(value, 0.02, 0.001);
   for (const value of river.transects.widthChange) assertNear(value, 0.01, 0.01);
+});
+
+Deno.test("a polygon's heights are the mean of its two banks' too", async () => {
+  const outline = polygon(ring([1000, 100], [2000, 100], [2000, 130], [1000, 130]));
+  const z = Float64Array.of(50, 40, 44, 54, 50), river = await measurePolygon({ ...outline, z });
+  pointsOf(river.centerline.xy).forEach(([x], i) => assertWithin(river.centerline.z[i], 52 - (x - 1000) / 100, 1e-3));
+});
+
+Deno.test("heights and steps keep their places where equal distances cut the bends", async () => {
+  const made = make.arc({ radius: 100, width: 10, degrees: 300 });
+  const longProfile = { stations: Float64Array.of(0, 500, 500.5, 530), z: Float64Array.of(60, 55, 54, 53.7) };
+  const { centerline, steps } = await measure(made, { equalDistance: 100, longProfile });
+  // A chord as long as the radius spans a sixth of the circle.
+  assertWithin(centerline.z[4], 60 - 4 * 100 * Math.PI / 3 / 100, 0.01);
+  assertWithin(apart(steps[0].at, [100 * Math.sin(5), 100 - 100 * Math.cos(5)]), 0, 0.2);
 });
 
 Deno.test("points get their station, and an offset that is positive to the right", async () => {
