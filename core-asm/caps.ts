@@ -1,7 +1,7 @@
 // The end of a channel: the two corners where its banks stop, and the middle of the shore between them.
 import { Axis } from "./axis";
 import { List } from "./list";
-import { norm, rightOf } from "./plane";
+import { norm, rightOf, xOf, yOf } from "./plane";
 import { castRay, findNearest, Hit } from "./queries";
 import { Shore } from "./shore";
 
@@ -9,6 +9,7 @@ import { Shore } from "./shore";
 const MOST_BULGE = 0.12;
 /** The cosine of 60°. Over the same distance, a round end turns by 40°. */
 const SHARP = 0.5;
+/** A ray grazes the shore within this share of the end's scale. */
 const GRAZING = 0.1;
 
 @final
@@ -79,9 +80,9 @@ export class Cap {
   }
 
   private land(): void {
-    const shore = this.shore, i = this.hit.segment, share = this.hit.share;
-    this.x = shore.x(i) + share * (shore.x(i + 1) - shore.x(i));
-    this.y = shore.y(i) + share * (shore.y(i + 1) - shore.y(i));
+    const point = this.shore.pointOn(this.hit.segment, this.hit.share);
+    this.x = xOf(point);
+    this.y = yOf(point);
   }
 
   private forward(from: f64, to: f64): f64 {
@@ -117,21 +118,13 @@ export class Cap {
     const shore = this.shore, here = f64x2(shore.x(vertex), shore.y(vertex));
     const a = f64x2.sub(here, this.pointAt(shore.along[vertex] - this.scale));
     const b = f64x2.sub(this.pointAt(shore.along[vertex] + this.scale), here);
-    const ax = f64x2.extract_lane(a, 0),
-      ay = f64x2.extract_lane(a, 1),
-      bx = f64x2.extract_lane(b, 0),
-      by = f64x2.extract_lane(b, 1);
+    const ax = xOf(a), ay = yOf(a), bx = xOf(b), by = yOf(b);
     return ax * by < ay * bx ? (ax * bx + ay * by) / (norm(ax, ay) * norm(bx, by)) : 1;
   }
 
   private pointAt(position: f64): v128 {
     const shore = this.shore, start = shore.along[shore.paths[this.ring]], length = shore.pathLength(this.ring);
     position -= length * floor((position - start) / length);
-    const i = shore.segmentAt(this.ring, position),
-      share = (position - shore.along[i]) / (shore.along[i + 1] - shore.along[i]);
-    return f64x2(
-      shore.x(i) + share * (shore.x(i + 1) - shore.x(i)),
-      shore.y(i) + share * (shore.y(i + 1) - shore.y(i)),
-    );
+    return shore.pointAt(shore.segmentAt(this.ring, position), position);
   }
 }

@@ -66,19 +66,9 @@ export function crossings(shore: Shore, most: i32): Bundle {
 export function crossed(shore: Shore): Bundle {
   const flags = sized<i32>(shore.paths.length - 1), hit = new Hit();
   for (let path = 0; path < flags.length; path++) {
-    const i = 2 * path, dx = shore.x(i + 1) - shore.x(i), dy = shore.y(i + 1) - shore.y(i), length = norm(dx, dy);
-    const margin = length * 1e-9;
-    flags[path] = <i32> castRay(
-      shore,
-      shore.x(i),
-      shore.y(i),
-      dx / length,
-      dy / length,
-      margin,
-      length - margin,
-      i,
-      hit,
-    );
+    const i = 2 * path, x = shore.x(i), y = shore.y(i), dx = shore.x(i + 1) - x, dy = shore.y(i + 1) - y;
+    const length = norm(dx, dy), margin = length * 1e-9;
+    flags[path] = <i32> castRay(shore, x, y, dx / length, dy / length, margin, length - margin, i, hit);
   }
   return new Bundle().add(flags);
 }

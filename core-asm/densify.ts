@@ -1,6 +1,6 @@
 // Resamples a shore to a share of the local width: vertices are added where they are sparse and dropped where dense.
 import { List } from "./list";
-import { greater, lesser, norm, rightOf } from "./plane";
+import { greater, lesser, norm, rightOf, xOf, yOf } from "./plane";
 import { castRay, findNearest, Hit } from "./queries";
 import { Shore } from "./shore";
 
@@ -125,12 +125,11 @@ class Sampler {
 
   /** Adds samples inside a long segment. */
   private split(i: i32, label: i32): void {
-    const shore = this.shore, start = shore.along[i], end = shore.along[i + 1];
-    for (let position = start; end - position > 1.3 * this.step;) {
+    const shore = this.shore, end = shore.along[i + 1];
+    for (let position = shore.along[i]; end - position > 1.3 * this.step;) {
       position += (end - position) / ceil((end - position) / this.step - 0.01);
-      const share = (position - start) / (end - start);
-      const x = shore.x(i) + share * (shore.x(i + 1) - shore.x(i));
-      this.samples.add(x, shore.y(i) + share * (shore.y(i + 1) - shore.y(i)), position, label, i);
+      const point = shore.pointAt(i, position);
+      this.samples.add(xOf(point), yOf(point), position, label, i);
       if (position >= this.until) this.probe(i, position);
     }
   }

@@ -4,6 +4,15 @@ export function norm(dx: f64, dy: f64): f64 {
   return sqrt(dx * dx + dy * dy);
 }
 
+/** Points and vectors are also held as pairs of lanes. */
+export function xOf(point: v128): f64 {
+  return f64x2.extract_lane(point, 0);
+}
+
+export function yOf(point: v128): f64 {
+  return f64x2.extract_lane(point, 1);
+}
+
 export function clamp(value: f64, low: f64, high: f64): f64 {
   return value < low ? low : value > high ? high : value;
 }

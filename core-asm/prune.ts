@@ -7,6 +7,7 @@ import { greater } from "./plane";
 
 /** Where the radius grows faster than this from a tip, the branch is still in a corner of its channel's end. */
 const CORNER_SLOPE = 0.2;
+/** A wedge's mean width is at least this share of its mouth's. */
 const WEDGE = 0.42;
 /** An arm that is this many of its widths long, and this share of the width that it opens into, is no corner. */
 const ARM_WIDTHS = 2.0, ARM_SHARE = 0.2;
@@ -85,6 +86,7 @@ export class Pruning {
     }
   }
 
+  /** Starts the branch afresh at a node. */
   private forget(node: i32): void {
     this.reaches[node] = 0;
     this.juttingAreas[node] = 0;

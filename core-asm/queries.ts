@@ -1,6 +1,6 @@
 // What a shore's index can be asked: the nearest segment, and the first that a ray meets.
 import { Bundle, List, sized } from "./list";
-import { clamp, greater, lesser } from "./plane";
+import { clamp, greater, lesser, xOf, yOf } from "./plane";
 import { Shore } from "./shore";
 
 /** The answer to a query. */
@@ -25,7 +25,7 @@ function squaredGap(boxes: List<f64>, node: i32, point: v128): f64 {
   const at = boxes.data + (<usize> node << 5);
   const outside = f64x2.pmax(f64x2.sub(v128.load(at), point), f64x2.sub(point, v128.load(at, 16)));
   const gap = f64x2.pmax(outside, f64x2.splat(0)), squared = f64x2.mul(gap, gap);
-  return f64x2.extract_lane(squared, 0) + f64x2.extract_lane(squared, 1);
+  return xOf(squared) + yOf(squared);
 }
 
 /** Finds the point of the shore nearest to (x, y). */
@@ -64,8 +64,8 @@ function entry(boxes: List<f64>, node: i32, origin: v128, inverse: v128): f64 {
   const a = f64x2.mul(f64x2.sub(f64x2.sub(v128.load(at), origin), hair), inverse);
   const b = f64x2.mul(f64x2.add(f64x2.sub(v128.load(at, 16), origin), hair), inverse);
   const near = f64x2.pmin(a, b), far = f64x2.pmax(a, b);
-  const enters = greater(greater(f64x2.extract_lane(near, 0), f64x2.extract_lane(near, 1)), 0);
-  return enters <= lesser(f64x2.extract_lane(far, 0), f64x2.extract_lane(far, 1)) ? enters : Infinity;
+  const enters = greater(greater(xOf(near), yOf(near)), 0);
+  return enters <= lesser(xOf(far), yOf(far)) ? enters : Infinity;
 }
 
 /**

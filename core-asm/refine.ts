@@ -1,7 +1,7 @@
 // Splits border edges that are long for the water in front of them, so that the Voronoi ridges stay in its middle.
 import { List } from "./list";
 import { Mesh, nextEdge, previousEdge } from "./mesh";
-import { lesser, norm } from "./plane";
+import { lesser, norm, xOf, yOf } from "./plane";
 import { Shore } from "./shore";
 
 /** The cosine of 22°. An edge is long when it takes up a wider angle, seen from the opposite shore. */
@@ -44,10 +44,8 @@ class Refiner {
     const mesh = this.mesh, samples = mesh.samples;
     if (mesh.twins[edge] >= 0) return false;
     const a = mesh.origins[edge], b = mesh.target(edge), c = mesh.apex(edge);
-    const ax = mesh.x(a) - mesh.x(c),
-      ay = mesh.y(a) - mesh.y(c),
-      bx = mesh.x(b) - mesh.x(c),
-      by = mesh.y(b) - mesh.y(c);
+    const ax = mesh.x(a) - mesh.x(c), ay = mesh.y(a) - mesh.y(c);
+    const bx = mesh.x(b) - mesh.x(c), by = mesh.y(b) - mesh.y(c);
     const dot = ax * bx + ay * by;
     if (dot > 0 && dot * dot > LONG * LONG * (ax * ax + ay * ay) * (bx * bx + by * by)) return false;
     const length = mesh.distance(a, b);
@@ -64,9 +62,7 @@ class Refiner {
   split(edge: i32): bool {
     const mesh = this.mesh, shore = this.shore, a = mesh.origins[edge], b = mesh.target(edge), c = mesh.apex(edge);
     const ring = mesh.samples.path[a], position = this.middle(edge), i = shore.segmentAt(ring, position);
-    const share = (position - shore.along[i]) / (shore.along[i + 1] - shore.along[i]);
-    const x = shore.x(i) + share * (shore.x(i + 1) - shore.x(i)),
-      y = shore.y(i) + share * (shore.y(i + 1) - shore.y(i));
+    const point = shore.pointAt(i, position), x = xOf(point), y = yOf(point);
     const chordX = (mesh.x(a) + mesh.x(b)) / 2, chordY = (mesh.y(a) + mesh.y(b)) / 2;
     // On a straight edge, the chord's middle keeps the nudge that its ends were given.
     const straight = norm(x - chordX, y - chordY) < this.shortest / 10;
@@ -89,8 +85,10 @@ class Refiner {
   }
 }
 
-/** Makes a polygon's triangulation Delaunay and fine enough. No edge below `shortest` is split. False where
- * it was sampled too thinly. */
+/**
+ * Makes a polygon's triangulation Delaunay and fine enough. No edge below `shortest` is split. False where it was
+ * sampled too thinly.
+ */
 export function refine(mesh: Mesh, shore: Shore, shortest: f64): bool {
   const refiner = new Refiner(mesh, shore, shortest), border = refiner.border;
   for (let edge = 0; edge < mesh.twins.length; edge++) {

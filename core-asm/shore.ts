@@ -51,6 +51,20 @@ export class Shore {
     return this.xy[2 * vertex + 1];
   }
 
+  /** The point a share of the way along a segment. */
+  @inline
+  pointOn(segment: i32, share: f64): v128 {
+    const x = this.x(segment), y = this.y(segment);
+    return f64x2(x + share * (this.x(segment + 1) - x), y + share * (this.y(segment + 1) - y));
+  }
+
+  /** The point of a segment at a position along the shore. */
+  @inline
+  pointAt(segment: i32, position: f64): v128 {
+    const start = this.along[segment];
+    return this.pointOn(segment, (position - start) / (this.along[segment + 1] - start));
+  }
+
   /** The path that holds a vertex. */
   pathOf(vertex: i32): i32 {
     let low = 0, high = this.paths.length - 2;

@@ -7,6 +7,7 @@ import { Shore } from "./shore";
 const POINTS_PER_WIDTH = 8.0;
 /** A point may move by this share of its distance from the shore, which keeps the line in the water. */
 const MOST_SHIFT = 0.5;
+/** So many points at each end have their distance from the shore looked up. */
 const END_POINTS = 32;
 
 /** Points of a line, an equal share of the local width apart. Both ends are kept. */

@@ -3,10 +3,8 @@ import { Bundle, filled, List, sized } from "./list";
 
 /** The mean curvature of each of `count` equal stretches, less that of the whole, under a Hann window. */
 function windowed(stations: List<f64>, curvatures: List<f64>, count: i32): List<f64> {
-  const last = stations.length - 1,
-    step = stations[last] / count,
-    samples = sized<f64>(count),
-    taper = sized<f64>(count);
+  const last = stations.length - 1, step = stations[last] / count;
+  const samples = sized<f64>(count), taper = sized<f64>(count);
   let mean = 0.0, turned = 0.0, before = 0.0;
   for (let k = 0, i = 1; k < count; k++) {
     const end = (k + 1) * step;

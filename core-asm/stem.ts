@@ -3,7 +3,7 @@ import { Axis } from "./axis";
 import { filled, List } from "./list";
 import { triangleOf } from "./mesh";
 import { Costs, PathSearch } from "./paths";
-import { norm } from "./plane";
+import { lesser, norm } from "./plane";
 import { Pruning, Role } from "./prune";
 
 /** An end at an opening outranks a dead end that is up to this many times as far, and a wider opening a narrower. */
@@ -27,7 +27,7 @@ class SizeCosts extends Costs {
   across(edge: i32): f64 {
     const from = triangleOf(edge), to = this.axis.beyond(edge);
     if (this.roles[to] == Role.Spur) return Infinity;
-    const radius = min(this.braidRadii[from], this.braidRadii[to]);
+    const radius = lesser(this.braidRadii[from], this.braidRadii[to]);
     return this.axis.distance(from, to) * radius * sqrt(radius);
   }
 }
@@ -60,28 +60,25 @@ class LengthCosts extends Costs {
 export class Stem {
   /** The nodes of the main line. */
   nodes: List<i32> = new List<i32>();
-  startGiven: bool;
-  endGiven: bool;
   private search: PathSearch;
 
   /** A start or an end that is NaN is found from the shape. `reverse` turns a line whose ends both are. */
   constructor(public pruning: Pruning, startX: f64, startY: f64, endX: f64, endY: f64, reverse: bool) {
     this.search = new PathSearch(pruning.axis.mesh);
-    this.startGiven = !isNaN(startX);
-    this.endGiven = !isNaN(endX);
+    const startGiven = !isNaN(startX), endGiven = !isNaN(endX);
     const axis = pruning.axis, search = this.search, sizes = new SizeCosts(axis, pruning.roles);
-    let start = this.startGiven ? filled<i32>(1, this.nodeFor(startX, startY)) : new List<i32>();
-    let ends = this.endGiven ? filled<i32>(1, this.nodeFor(endX, endY)) : new List<i32>();
+    let start = startGiven ? filled<i32>(1, this.nodeFor(startX, startY)) : new List<i32>();
+    let ends = endGiven ? filled<i32>(1, this.nodeFor(endX, endY)) : new List<i32>();
     if (!start.length) start = this.farthest(ends.length ? ends : filled<i32>(1, this.widest()), sizes);
     if (!ends.length) ends = this.farthest(start, sizes);
     // With no loop there is one way only, and the last search has found it.
-    const known = !this.endGiven && sizes.braidRadii == axis.radii && ends.length == 1;
+    const known = !endGiven && sizes.braidRadii == axis.radii && ends.length == 1;
     const end = known ? ends[0] : search.run(start, ends, new NarrownessCosts(axis));
     const edges = search.edgesTo(end);
     for (let i = 0; i < edges.length; i++) edges[i] = triangleOf(edges[i]);
     edges.push(end);
     this.nodes = edges;
-    if (!this.startGiven && !this.endGiven && edges.length > 1 && this.runsUpstream() != reverse) edges.reverse();
+    if (!startGiven && !endGiven && edges.length > 1 && this.runsUpstream() != reverse) edges.reverse();
   }
 
   distancesToEnd(): List<f64> {
@@ -132,8 +129,8 @@ export class Stem {
     }
     for (let node = 0; node < totals.length; node++) {
       if (totals[node] == Infinity) continue;
-      const radius = costs.braidRadii[node],
-        onLoop = pruning.parents[node] < 0 && costs.braidRadii != pruning.axis.radii;
+      const radius = costs.braidRadii[node];
+      const onLoop = pruning.parents[node] < 0 && costs.braidRadii != pruning.axis.radii;
       const rank = pruning.openingAt(node)
         ? totals[node] * OPENING_RANK * sqrt(pruning.axis.radii[node] / narrowest)
         : totals[node] - (onLoop ? LOOP_HANDICAP * radius * radius * sqrt(radius) : 0);

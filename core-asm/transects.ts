@@ -1,5 +1,6 @@
 // Where lines square to the centerline meet the shore.
 import { Bundle, List, sized } from "./list";
+import { norm } from "./plane";
 import { castRay, Hit } from "./queries";
 import { Shore } from "./shore";
 
@@ -44,7 +45,7 @@ export function meetings(shore: Shore, segments: List<f64>): Bundle {
   offsets.push(0);
   for (let i = 0; i < segments.length; i += 4) {
     const x = segments[i], y = segments[i + 1], dx = segments[i + 2] - x, dy = segments[i + 3] - y;
-    const length = sqrt(dx * dx + dy * dy);
+    const length = norm(dx, dy);
     for (let near = 0.0; length > 0 && castRay(shore, x, y, dx / length, dy / length, near, length, -1, hit);) {
       near = hit.distance;
       distances.push(near);

@@ -39,21 +39,12 @@ export const command: Command<Options> = {
     checkNotInputs([output], [input]);
     const layer = await readLayer(input, options, hasPolygon);
     if (!hasPolygon(layer)) {
-      const kinds = new Set(
-        Array.from(layer.features, ({ geometry }) => geometry ? `${geometry.type}s` : "empty features"),
-      );
-      throw new InputError(
-        `${input}: it holds ${[...kinds].join(" and ") || "no features"}, and only polygons have centerlines.`,
-      );
+      throw new InputError(`${input}: it holds ${contentsOf(layer)}, and only polygons have centerlines.`);
     }
     const warn = (message: string): void => options.quiet ? undefined : say(message, "warning");
     const lines = options.main ? "main" : options.skeleton ? "skeleton" : "network";
-    const { features, total } = await linesOf(
-      layer,
-      { lines, densify, minIsland: options.minIsland, crs: layer.crs },
-      input,
-      warn,
-    );
+    const wanted: CenterlineOptions = { lines, densify, minIsland: options.minIsland, crs: layer.crs };
+    const { features, total } = await linesOf(layer, wanted, input, warn);
     if (features.length === 0) throw new InputError(`${input}: no polygon has a centerline, so nothing was written.`);
     const written = await saveLayer({ ...layer, name: stemOf(output), features }, output, [input], { keepCrs: true });
     [...layer.warnings ?? [], ...written].forEach(warn);
@@ -61,6 +52,11 @@ export const command: Command<Options> = {
     return 0;
   },
 };
+
+function contentsOf({ features }: Layer): string {
+  const kinds = new Set(Array.from(features, ({ geometry }) => geometry ? `${geometry.type}s` : "empty features"));
+  return [...kinds].join(" and ") || "no features";
+}
 
 async function linesOf(
   layer: Layer,

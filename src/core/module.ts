@@ -79,11 +79,13 @@ export function withCore<T>(body: () => T): T {
   }
 }
 
-/** Runs `body` inside `withCore`, and frees what it put in the core. Used memory is much quicker than new. */
+/** Like `withCore`, but frees what `body` put in the core even when nested. Used memory is much quicker than new. */
 export function withScratch<T>(body: () => T): T {
-  const mark = core().mark(), result = body();
-  core().release(mark);
-  return result;
+  return withCore(() => {
+    const mark = core().mark(), result = body();
+    core().release(mark);
+    return result;
+  });
 }
 
 /** The module's functions; `More` declares those of a stage that has a file of its own here. Only inside `withCore`. */

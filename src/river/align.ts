@@ -30,8 +30,8 @@ export interface Alignment {
 
 /** Compares points spread along the shorter bank with their nearest points on the longer. */
 export function alignment(first: IndexedBank, second: IndexedBank): Alignment {
-  const fromFirst = first.ruler.length <= second.ruler.length,
-    [near, far] = fromFirst ? [first, second] : [second, first];
+  const fromFirst = first.ruler.length <= second.ruler.length;
+  const [near, far] = fromFirst ? [first, second] : [second, first];
   const positions = Array.from({ length: PROBES }, (_, i) => (i + 0.5) / PROBES * near.ruler.length);
   const { distances, positions: opposite } = far.shore.nearest(positions.flatMap((at) => near.ruler.pointAt(at)));
   // A probe whose nearest point is an end lies beyond the other bank, and says nothing of the river.
@@ -45,8 +45,8 @@ export function alignment(first: IndexedBank, second: IndexedBank): Alignment {
     if (k > 0) rises += Math.sign(opposite[i] - opposite[probes[k - 1]]);
     const [own, other] = fromFirst ? [positions[i], opposite[i]] : [opposite[i], positions[i]];
     // The direction is taken over a width, so that steps and noise in the bank do not turn it.
-    const [ax, ay] = first.ruler.pointAt(own - distances[i] / 2),
-      [bx, by] = first.ruler.pointAt(own + distances[i] / 2);
+    const [ax, ay] = first.ruler.pointAt(own - distances[i] / 2);
+    const [bx, by] = first.ruler.pointAt(own + distances[i] / 2);
     const [px, py] = first.ruler.pointAt(own), [qx, qy] = second.ruler.pointAt(other);
     rights += (Math.sign((by - ay) * (qx - px) - (bx - ax) * (qy - py)) + 1) / 2;
   });

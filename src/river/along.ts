@@ -30,17 +30,12 @@ export function lineIn(
   let best: { xy: Float64Array; against: boolean } | undefined, most = 0;
   for (const drawn of lines) {
     const xy = reverse ? reversed(drawn) : drawn, ruler = new Ruler(xy);
-    const { points, directions } = placeStations(
-      ruler,
-      new Float64Array(PROBES).map((_, i) => (i + 0.5) / PROBES * ruler.length),
-    );
-    const { positions } = ridge.nearest(points);
-    const against = positions.reduce((rises, position, i) =>
-      rises + (i && Math.sign(position - positions[i - 1])), 0) < 0;
-    const [left, right] = channel.shore.reaches(
-      points,
-      against ? directions.map((d) => -d) : directions,
-    );
+    const probes = new Float64Array(PROBES).map((_, i) => (i + 0.5) / PROBES * ruler.length);
+    const { points, directions } = placeStations(ruler, probes), { positions } = ridge.nearest(points);
+    let rises = 0;
+    for (let i = 1; i < PROBES; i++) rises += Math.sign(positions[i] - positions[i - 1]);
+    const against = rises < 0;
+    const [left, right] = channel.shore.reaches(points, against ? directions.map((d) => -d) : directions);
     const afloat = left.filter((reach, i) => reach + right[i] > 0).length * ruler.length;
     if (afloat > most) [best, most] = [{ xy, against }, afloat];
   }

@@ -77,9 +77,9 @@ function sharpCurvature({ xy, along }: Ruler, at: number, sigma: number): number
   for (let i = from; i <= to; i++) {
     const ax = xy[2 * i] - xy[2 * i - 2], ay = xy[2 * i + 1] - xy[2 * i - 1];
     const bx = xy[2 * i + 2] - xy[2 * i], by = xy[2 * i + 3] - xy[2 * i + 1];
-    const deviations = (i - at) / sigma,
-      square = deviations * deviations,
-      weight = (3 - square) * Math.exp(-square / 2);
+    const deviations = (i - at) / sigma;
+    const square = deviations * deviations;
+    const weight = (3 - square) * Math.exp(-square / 2);
     turned += weight * Math.atan2(ax * by - ay * bx, ax * bx + ay * by);
     length += weight * (along[i + 1] - along[i - 1]) / 2;
   }

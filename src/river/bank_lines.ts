@@ -24,8 +24,8 @@ export function chained(lines: Bank[]): Bank[] {
   // End 2i is the start of line i, and end 2i + 1 its end.
   const keyOf = (end: number): string =>
     (end % 2 ? lines[end >> 1].xy.subarray(-2) : lines[end >> 1].xy.subarray(0, 2)).join();
-  const meeting = Map.groupBy(Array.from({ length: 2 * lines.length }, (_, end) => end), keyOf),
-    used = new Set<number>();
+  const meeting = Map.groupBy(Array.from({ length: 2 * lines.length }, (_, end) => end), keyOf);
+  const used = new Set<number>();
   const onwardsFrom = (from: number): number[] => {
     const entries: number[] = [];
     for (let end = from;;) {
@@ -62,8 +62,8 @@ export function oneBank(lines: Bank[], what: string): Bank {
 export function bankIn(features: Feature[], file: string): Bank {
   const fault = features.find((feature) => feature.fault)?.fault;
   if (fault) throw new InputError(fault);
-  const lines = linesOf(features),
-    points = features.flatMap(({ geometry }) => geometry?.type === "point" ? [geometry] : []);
+  const lines = linesOf(features);
+  const points = features.flatMap(({ geometry }) => geometry?.type === "point" ? [geometry] : []);
   return lines.length === 0 && points.length > 0 ? joined(points) : oneBank(lines, `${file}: the bank`);
 }
 

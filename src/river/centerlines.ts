@@ -5,10 +5,10 @@ import { fromPaths, type Geometry, partsOf, pathsOf } from "../geometry/geometry
 import { withoutRepeats } from "../geometry/line.ts";
 import { checkOptions } from "../options.ts";
 import type { Channel, Context } from "./channel.ts";
-import { contextFor, SMOOTHING, withChannel } from "./measure.ts";
+import { contextFor, withChannel } from "./measure.ts";
 import { measureNetwork } from "./network.ts";
 import type { Warning } from "./notes.ts";
-import { MEASURE_OPTIONS, type MeasureOptions } from "./options.ts";
+import { MEASURE_OPTIONS, type MeasureOptions, SMOOTHING } from "./options.ts";
 
 /** Which lines to find in a polygon. */
 export interface CenterlineOptions extends Pick<MeasureOptions, "densify" | "minIsland"> {
@@ -37,26 +37,21 @@ export async function findCenterlines(polygon: Geometry, options: CenterlineOpti
   const parts = partsOf(polygon), found: Float64Array[][] = [], warnings: Warning[] = [];
   for (const [i, part] of parts.entries()) {
     try {
-      const river = { name: "", crs: options.crs, polygon: part }, { context } = await contextFor(river, options);
-      found.push(
-        await withChannel(
-          river,
-          { ...context, skeleton: options.lines === "skeleton" },
-          (channel) => linesOf(channel, options, context),
-        ),
-      );
-      // Roads and yards are not expected to be elongated.
-      warnings.push(
-        ...context.notes.warnings.filter(({ code }) =>
-          code !== "not-elongated" && (code !== "ends-uncertain" || options.lines === "main")
-        ),
-      );
+      const river = { name: "", crs: options.crs, polygon: part };
+      const context = { ...(await contextFor(river, options)).context, skeleton: options.lines === "skeleton" };
+      found.push(await withChannel(river, context, (channel) => linesOf(channel, options, context)));
+      warnings.push(...context.notes.warnings.filter((warning) => matters(warning, options)));
     } catch (error) {
       if (!(error instanceof InputError) || (found.length === 0 && i === parts.length - 1)) throw error;
       warnings.push({ code: "part-left-out", message: `Part ${i + 1} has no line. ${error.message}` });
     }
   }
   return { geometry: { ...fromPaths("line", found.flat()), multi: true }, warnings };
+}
+
+/** Roads and yards are not expected to be elongated, and only a main line has two ends to doubt. */
+function matters({ code }: Warning, { lines }: CenterlineOptions): boolean {
+  return code !== "not-elongated" && (code !== "ends-uncertain" || lines === "main");
 }
 
 function linesOf(channel: Channel, { lines = "network" }: CenterlineOptions, { frame }: Context): Float64Array[] {

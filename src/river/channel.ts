@@ -59,12 +59,9 @@ const NARROWEST_IN_METRES = 0.2;
 export function sliverFault(length: number, width: number, context: Context): InputError | undefined {
   const { crs, mayBeDegrees, notes } = context;
   if (mayBeDegrees && width > 0 && width < NARROWEST_IN_METRES) {
-    const cause = `The coordinates look like degrees, but ${
-      crs ? `${crs.name} is projected` : "have no coordinate system"
-    }.`;
-    const message = `${cause} If they are longitude and latitude, use --crs EPSG:4326${
-      crs ? " on a copy that states none" : ""
-    }.`;
+    const cause = crs ? `${crs.name} is projected` : "have no coordinate system";
+    const message = `The coordinates look like degrees, but ${cause}. If they are longitude and latitude, ` +
+      `use --crs EPSG:4326${crs ? " on a copy that states none" : ""}.`;
     if (!crs || width < NARROWEST) return new InputError(message);
     notes.warn("may-be-degrees", message);
   }

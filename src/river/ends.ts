@@ -1,11 +1,11 @@
 // A polygon's two ends. The core takes those farthest apart; here that choice is reviewed against the whole shape.
 import { Shore } from "../core/shore.ts";
-import { axisWithin, type Ends, type RawNetwork } from "../core/voronoi.ts";
+import { axisWithin, type Ends, type RawNetwork, type Ridge } from "../core/voronoi.ts";
 import { concat, pathOf, type Point, signedArea } from "../geometry/geometry.ts";
 import { footOn, gap, lengthOf, Ruler, vertexOf } from "../geometry/line.ts";
 import { median } from "../geometry/statistics.ts";
 import type { Context } from "./channel.ts";
-import { type GivenEnds, givenEnds, type MainLine, mainLine } from "./main_line.ts";
+import { extended, type GivenEnds, givenEnds, hasCap, type MainLine, mainLine } from "./main_line.ts";
 import type { Notes } from "./notes.ts";
 import type { Rings } from "./rings.ts";
 
@@ -13,6 +13,8 @@ import type { Rings } from "./rings.ts";
 const SHARP_TURN = Math.cos(55 * Math.PI / 180), STRAIGHT_ON = Math.cos(25 * Math.PI / 180), MOST_ARM_WIDTHS = 15;
 /** A branch that reaches this share of the main line's length away from it makes the choice of ends a close one. */
 const RIVAL_REACH = 0.4;
+/** The cap of an end that lies on no corners of the shore. */
+const AT_OPENING = Float64Array.of(-1, NaN, NaN, 0);
 
 /** A polygon, ready to be traced between any ends. */
 export interface Traced {
@@ -49,7 +51,7 @@ export function chooseLine(traced: Traced, context: Context): Choice {
   return choice;
 }
 
-function linkOf({ xy, radii, offsets }: RawNetwork, link: number): { xy: Float64Array; radii: Float64Array } {
+function linkOf({ xy, radii, offsets }: RawNetwork, link: number): Ridge {
   return {
     xy: xy.subarray(2 * offsets[link], 2 * offsets[link + 1]),
     radii: radii.subarray(offsets[link], offsets[link + 1]),
@@ -62,18 +64,19 @@ function pastIslands(traced: Traced, { network, line }: Choice, reverse?: boolea
   if (rings.paths.length === 2 || rings.open?.includes(1) || !line.onNetwork) return undefined;
   const crowded = [0, mainLinks - 1].map((link, which) => {
     const { xy, radii } = linkOf(network, link);
-    return Number.isNaN(line.caps[which][0]) || (mainLinks > 1 && lengthOf(xy) < 3 * radii.at(which - 1)!);
+    return !hasCap(line.caps[which]) || (mainLinks > 1 && lengthOf(xy) < 3 * radii.at(which - 1)!);
   });
   const outer = pathOf(rings, 0), area = -signedArea(outer), perimeter = lengthOf(outer);
   // Where land is most of it, as in a ring or a grid of roads, the outer ring says nothing of the water.
   if (!crowded.includes(true) || area > rings.width * rings.perimeter) return undefined;
-  const filled = { xy: outer, paths: rings.paths.subarray(0, 2), width: 2 * area / perimeter, perimeter },
-    shore = new Shore(outer);
+  const filled = { xy: outer, paths: rings.paths.subarray(0, 2), width: 2 * area / perimeter, perimeter };
+  const shore = new Shore(outer);
   const axis = axisWithin(shore, filled), guide = axis && between({ rings: filled, shore, axis }, {}, reverse).line;
   if (!guide) return undefined;
 
   const own = [0, -1].map((i) => vertexOf(line.ridge.xy, i)), guides = [0, -1].map((i) => vertexOf(guide.ridge.xy, i));
   const turned = gap(own[0], guides[0]) + gap(own[1], guides[1]) > gap(own[0], guides[1]) + gap(own[1], guides[0]);
+  // For each of the line's ends, the guide's end that matches it, and whether it moves there.
   const from = [0, 1].map((which) => turned ? 1 - which : which);
   const moves = from.map((k, which) =>
     guide.lake || (crowded[which] && gap(own[which], guides[k]) < 4 * guide.ridge.radii.at(-k)!)
@@ -90,26 +93,17 @@ function pastIslands(traced: Traced, { network, line }: Choice, reverse?: boolea
 
 /** A line that stops beside the edge of an image, as where a river meets the sea, goes on to that edge. */
 function toOpenings({ xy, paths, open }: Rings, choice: Choice): Choice {
-  const edges = Array.from(open?.subarray(0, paths[1] - 1) ?? []).flatMap((isOpen, i) =>
-    isOpen ? [...xy.subarray(2 * i, 2 * i + 4)] : []
-  );
-  if (edges.length === 0 || !choice.line.onNetwork) return choice;
-  const segments = Float64Array.from(edges),
-    shore = Shore.ofSegments(segments),
-    caps = [...choice.line.caps] as MainLine["caps"];
+  if (!open || !choice.line.onNetwork) return choice;
+  const edges: Float64Array[] = [];
+  for (let i = 0; i + 1 < paths[1]; i++) if (open[i]) edges.push(xy.subarray(2 * i, 2 * i + 4));
+  if (edges.length === 0) return choice;
+  const shore = Shore.ofSegments(concat(edges)), caps: MainLine["caps"] = [...choice.line.caps];
   let { ridge } = choice.line;
-  for (const which of [0, 1]) {
-    const point = vertexOf(ridge.xy, -which),
-      radius = ridge.radii.at(-which)!,
-      { distances, segments: [i] } = shore.nearest(point);
-    if (!Number.isNaN(caps[which][0]) || distances[0] > 1.5 * radius) continue;
-    const joined = (values: Float64Array, added: number[]): Float64Array =>
-      concat(which ? [values, Float64Array.from(added)] : [Float64Array.from(added), values]);
-    ridge = {
-      xy: joined(ridge.xy, footOn(segments.subarray(2 * i, 2 * i + 4), point)),
-      radii: joined(ridge.radii, [radius]),
-    };
-    caps[which] = Float64Array.of(-1, NaN, NaN, 0);
+  for (const which of [0, 1] as const) {
+    const point = vertexOf(ridge.xy, -which), { distances, segments } = shore.nearest(point);
+    if (hasCap(caps[which]) || distances[0] > 1.5 * ridge.radii.at(-which)!) continue;
+    ridge = extended(ridge, which, footOn(edges[segments[0] / 2], point));
+    caps[which] = AT_OPENING;
   }
   return { network: choice.network, line: { ...choice.line, ridge, caps } };
 }
@@ -134,8 +128,9 @@ function straightOn(traced: Traced, { network, line }: Choice): Choice | undefin
       const [dx, dy] = headingOf(network, link, side);
       return -(x * dx + y * dy);
     };
+    // The link end of the junction's third arm. `at ^ 1` is that arm's far end.
     const at = nodes.indexOf(junction, 2 * mainLinks);
-    if (at < 0 || Number.isNaN(caps[4 * (at ^ 1)]) || lengthOf(xy) > MOST_ARM_WIDTHS * 2 * median(radii)) {
+    if (at < 0 || !hasCap(caps.subarray(4 * (at ^ 1))) || lengthOf(xy) > MOST_ARM_WIDTHS * 2 * median(radii)) {
       return undefined;
     }
     const other = linkOf(network, at >> 1);
@@ -154,7 +149,7 @@ function warnOfRivals({ network: { xy, offsets, mainLinks }, line }: Choice, rin
       `${cause} ${notes.place(at)}. Check the line, and choose its ends with --start and --end.`,
       at,
     );
-  const loose = line.caps.findIndex(([ring]) => Number.isNaN(ring));
+  const loose = line.caps.findIndex((cap) => !hasCap(cap));
   if (loose >= 0 && rings.paths.length > 2) {
     return warn("The water closes in a loop, with no end, at", vertexOf(line.ridge.xy, -loose));
   }

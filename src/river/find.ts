@@ -1,16 +1,16 @@
-// The rivers in a file.
+// The rivers in a file, or in a pair of files.
 import { InputError, NoRiverError } from "../errors.ts";
-import { fieldNamed } from "../formats/fields.ts";
 import type { ReadOptions, Source } from "../formats/format.ts";
 import type { Feature, Layer } from "../formats/layer.ts";
 import { formatOf, READ_OPTIONS, readLayers, withGivenCrs } from "../formats/registry.ts";
 import { inCrs } from "../formats/reproject.ts";
 import { stemOf } from "../formats/source.ts";
-import { partsOf } from "../geometry/geometry.ts";
 import type { OptionSpecs } from "../options.ts";
-import { bankIn, chained, linesOf, oneBank, sidesOf } from "./bank_lines.ts";
+import { bankIn, sidesOf } from "./bank_lines.ts";
 import { type LayerPair, pairLayers } from "./layer_pairs.ts";
-import type { River } from "./river.ts";
+import { type Found, nameOf, riversIn } from "./layer_rivers.ts";
+
+export type { Found };
 
 /** How to read rivers. None is needed. */
 export interface FindOptions extends ReadOptions {
@@ -36,14 +36,6 @@ export const FIND_OPTIONS: OptionSpecs<FindOptions> = {
   },
   depth: { kind: "number", least: 0, value: "M", help: "The water depth at a map file's banks (default: 0)" },
 };
-
-/** A river in a file, or a feature that should have been one. Its name is not yet unique. */
-export type Found =
-  & { name: string; layer?: string; feature?: number }
-  & (
-    | { river: River; fault?: undefined }
-    | { river?: undefined; fault: string }
-  );
 
 /** Finds the rivers of a file, one at a time. A pass throws `NoRiverError` at its end if it has found none. */
 export async function findRivers(
@@ -123,8 +115,8 @@ async function riversInLayers(
       throw error;
     }
   };
-  const paired = await Promise.all(pairs.map(foundIn)),
-    taken = new Set(pairs.flatMap(({ left, right }) => [left, right]));
+  const paired = await Promise.all(pairs.map(foundIn));
+  const taken = new Set(pairs.flatMap(({ left, right }) => [left, right]));
   const others = layers.filter((layer) => !taken.has(layer));
   return (function* (): Generator<Found> {
     yield* paired;
@@ -135,83 +127,4 @@ async function riversInLayers(
       if (!(error instanceof NoRiverError)) throw error;
     }
   })();
-}
-
-function nameOf(
-  { properties }: Feature,
-  { nameField }: FindOptions,
-  fallback: string,
-): { name: string; remarks: string[] } {
-  const field = nameField && fieldNamed(properties, nameField),
-    value = field ? String(properties[field] ?? "").trim() : "";
-  const fields = Object.keys(properties).join(", ") || "none";
-  const remarks = nameField && !field
-    ? [`There is no field "${nameField}" for --name-field. The fields are: ${fields}.`]
-    : [];
-  return { name: value || fallback, remarks };
-}
-
-function* riversIn(layers: Layer[], stem: string, file: string, options: FindOptions): Generator<Found> {
-  const contents: string[] = [];
-  let count = 0;
-  for (const layer of layers) {
-    const label = layers.length > 1 || options.layer ? layer.name : undefined, lines: Feature[] = [];
-    let number = 0, polygons = 0, points = 0, faults = 0;
-    for (const feature of layer.features) {
-      const { geometry, fault } = feature, { name, remarks } = nameOf(feature, options, stem);
-      const place = { name, layer: label, feature: feature.number ?? ++number };
-      if (fault) {
-        faults++;
-        yield { ...place, fault };
-      } else if (geometry?.type === "polygon") {
-        polygons++;
-        remarks.push(...layer.warnings ?? []);
-        for (const polygon of partsOf(geometry)) yield { ...place, river: { name, crs: layer.crs, remarks, polygon } };
-      } else if (geometry?.type === "line") lines.push(feature);
-      else if (geometry) points++;
-    }
-    // A pair with a piece missing would be measured short.
-    const pairs = polygons + faults > 0 ? [] : pairsIn(lines, layer, stem, file, options);
-    for (const pair of pairs) yield { ...pair, layer: label };
-    count += polygons + faults + pairs.length;
-    contents.push(
-      lines.length ? counted(linesOf(lines).length, "line") : points ? counted(points, "point") : "no geometry",
-    );
-  }
-  if (count > 0) return;
-  throw new NoRiverError(
-    `${file}: it holds ${contents.join(", ") || "no layer"}, and no river. ` +
-      `A river is a polygon, or two bank lines in one file or in two named like x_lb and x_rb.`,
-  );
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-function pairsIn(lines: Feature[], layer: Layer, stem: string, file: string, options: FindOptions): Found[] {
-  // What Riverline wrote is no input: two centerlines are not two banks.
-  if (lines.length === 0 || "sinuosity_class" in lines[0].properties) return [];
-  const sides = sidesOf(lines), { crs, warnings = [] } = layer;
-  if (!sides) {
-    const parts = linesOf(lines), banks = parts.length === 2 ? parts : chained(parts);
-    const { name, remarks } = nameOf(lines[0], options, stem), [left, right] = banks;
-    if (banks.length !== 2) return [];
-    return [{ name, river: { name, crs, remarks: [...remarks, ...warnings], left, right, unlabelled: true } }];
-  }
-  // A name field that differs between the only two lines names the banks, not their rivers.
-  const riverOf = (i: number): string =>
-    lines.length === 2 ? "" : nameOf(lines[i], { nameField: options.nameField ?? "river" }, "").name;
-  return Array.from(Map.groupBy(lines.keys(), riverOf), ([group, members]): Found => {
-    const { name, remarks } = nameOf(lines[members[0]], options, group || stem);
-    try {
-      const [left, right] = ["left", "right"].map((side) =>
-        oneBank(linesOf(members.filter((i) => sides[i] === side).map((i) => lines[i])), `${file}: the ${side} bank`)
-      );
-      return { name, river: { name, crs, remarks: [...remarks, ...warnings], left, right } };
-    } catch (error) {
-      if (error instanceof InputError) return { name, fault: error.message };
-      throw error;
-    }
-  });
 }

@@ -17,9 +17,9 @@ export async function asCenterlineWidth(
   const place = river.relative ?? await toDegrees(river.crs);
   const kind = centerlineKind(options).replace(/(^|-)(.)/g, (_, dash, letter) => (dash && " ") + letter.toUpperCase());
   const tableOf = (prefix: string, positions: Float64Array, ...more: Column[]): Table => {
-    const xy = place(positions),
-      axis = (name: string, c: number): Column =>
-        numbers(`${prefix} ${name}`, xy.filter((_, i) => i % 2 === c), river.relative ? 3 : 9);
+    const xy = place(positions);
+    const axis = (name: string, c: number): Column =>
+      numbers(`${prefix} ${name}`, xy.filter((_, i) => i % 2 === c), river.relative ? 3 : 9);
     const names = river.relative
       ? ["Relative Distance Y (from Latitude) (m)", "Relative Distance X (from Longitude) (m)"]
       : ["Latitude (Deg)", "Longitude (Deg)"];
@@ -60,7 +60,7 @@ async function toDegrees(definition: string | undefined): Promise<(xy: Float64Ar
       "--headers centerline-width writes degrees, but the coordinate system is not known. Give --crs, or --relative.",
     );
   }
-  const crs = await resolveCrs(definition),
-    transform = await transformer(crs, crs.geographic ? crs : await resolveCrs(WGS84));
+  const crs = await resolveCrs(definition);
+  const transform = await transformer(crs, crs.geographic ? crs : await resolveCrs(WGS84));
   return (xy) => transform.apply(xy);
 }

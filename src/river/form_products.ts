@@ -15,15 +15,13 @@ const pointIn = (xy: Float64Array, i: number): Geometry => fromPaths("point", [x
 /** `bends.csv`, and a layer of the bends' inflections and apexes. */
 export function bendProducts({ bends, xy }: Meanders, columns: Columns): Product[] {
   const of = (key: keyof Bend): number[] => bends.map((bend) => bend[key]);
-  const lengths = (["start", "apex", "end", "length", "chord", "wavelength", "amplitude", "radius"] as const).map((
-    key,
-  ) => columns.metres(`${key}_m`, of(key)));
+  const inMetres = ["start", "apex", "end", "length", "chord", "wavelength", "amplitude", "radius"] as const;
   const table = {
     rows: bends.length,
     columns: [
       columns.name,
       serial("bend", bends.length),
-      ...lengths,
+      ...inMetres.map((key) => columns.metres(`${key}_m`, of(key))),
       numbers("asymmetry", of("asymmetry"), 4),
       numbers("sinuosity", of("sinuosity"), 5),
       { name: "turn", values: bends.map(({ curvature }) => curvature > 0 ? "left" : "right") },
@@ -116,19 +114,12 @@ export function featureProduct(
     ...columns.points("", xy),
     columns.metres("z_m", indices.map((i) => z?.[i] ?? NaN)),
   ];
-  const attributes = fieldsOf({ features: properties.map((values) => ({ geometry: null, properties: values })) }).map(
-    ({ name: key, type }) => {
-      const name = own.some((column) => column.name === key.toLowerCase()) ? `${key}_given` : key;
-      const values = indices.map((i) => getProperty(properties[i], key));
-      if (type === "integer" || type === "real") {
-        return numbers(
-          name,
-          values.map((value) => Number(value ?? NaN)),
-          type === "real" ? 9 : 0,
-        );
-      }
-      return { name, values: values.map((value) => String(value ?? "")) };
-    },
-  );
+  const fields = fieldsOf({ features: properties.map((values) => ({ geometry: null, properties: values })) });
+  const attributes = fields.map(({ name: key, type }) => {
+    const name = own.some((column) => column.name === key.toLowerCase()) ? `${key}_given` : key;
+    const values = indices.map((i) => getProperty(properties[i], key));
+    if (type !== "integer" && type !== "real") return { name, values: values.map((value) => String(value ?? "")) };
+    return numbers(name, values.map((value) => Number(value ?? NaN)), type === "real" ? 9 : 0);
+  });
   return mapped("features", { rows: indices.length, columns: [...own, ...attributes] }, (i) => pointIn(xy, i));
 }

@@ -43,8 +43,8 @@ export function heightsAt({ stations, z }: Profile, wanted: Float64Array): Float
 /** The fall per metre at some stations, over a window that is cut short at the profile's ends. */
 export function slopesAt(profile: Profile, wanted: Float64Array, window: number): Float64Array {
   const first = profile.stations[0], last = profile.stations.at(-1)!;
-  const from = wanted.map((station) => Math.max(first, station - window / 2)),
-    to = wanted.map((station) => Math.min(last, station + window / 2));
+  const from = wanted.map((station) => Math.max(first, station - window / 2));
+  const to = wanted.map((station) => Math.min(last, station + window / 2));
   const [above, here, below] = [from, wanted, to].map((stations) => heightsAt(profile, stations));
   return here.map((z, i) => Number.isNaN(z) ? NaN : (above[i] - below[i]) / (to[i] - from[i]));
 }

@@ -33,6 +33,11 @@ export interface MainLine {
 
 const NO_CAP = Float64Array.of(NaN, NaN, NaN, 0);
 
+/** Whether an end, by its four numbers of `RawNetwork.caps`, reaches the shore. */
+export function hasCap([ring]: Float64Array): boolean {
+  return !Number.isNaN(ring);
+}
+
 /** The user's ends in the plane, the start first also under `reverse`. One far from the water is refused. */
 export function givenEnds(shore: Shore, rings: Rings, { frame, options }: Context): GivenEnds {
   const [start, end] = (["start", "end"] as const).map((name) => {
@@ -108,13 +113,17 @@ function intoWater(point: Point, rings: Rings, shore: Shore): Point {
 /** Carries the line's start (`which` 0) or end (1) to a given point, unless that only marks the end it has. */
 function carriedTo(line: MainLine, which: 0 | 1, given: Point | undefined, rings: Rings, shore: Shore): MainLine {
   if (!given) return line;
-  const { xy, radii } = line.ridge, capped = Number(!Number.isNaN(line.caps[which][0]));
-  const point = intoWater(given, rings, shore), radius = radii.at(-which)!;
-  if (gap(point, vertexOf(xy, -which)) < (capped ? 1.1 : 0.5) * radius) return line;
-  const joined = (values: Float64Array, added: number[]): Float64Array =>
-    which === 0
-      ? concat([Float64Array.from(added), values.subarray(capped * added.length)])
-      : concat([values.subarray(0, values.length - capped * added.length), Float64Array.from(added)]);
+  const { ridge } = line, capped = hasCap(line.caps[which]), point = intoWater(given, rings, shore);
+  if (gap(point, vertexOf(ridge.xy, -which)) < (capped ? 1.1 : 0.5) * ridge.radii.at(-which)!) return line;
   const caps: MainLine["caps"] = which === 0 ? [NO_CAP, line.caps[1]] : [line.caps[0], NO_CAP];
-  return { ridge: { xy: joined(xy, point), radii: joined(radii, [radius]) }, onNetwork: true, caps };
+  return { ridge: extended(ridge, which, point, capped), onNetwork: true, caps };
+}
+
+/** A ridge with a point before its start (`which` 0) or after its end (1); with `replace`, in place of that end. */
+export function extended({ xy, radii }: Ridge, which: 0 | 1, point: Point, replace = false): Ridge {
+  const joined = (values: Float64Array, added: Float64Array): Float64Array => {
+    const dropped = replace ? added.length : 0;
+    return concat(which ? [values.subarray(0, values.length - dropped), added] : [added, values.subarray(dropped)]);
+  };
+  return { xy: joined(xy, Float64Array.from(point)), radii: joined(radii, Float64Array.of(radii.at(-which)!)) };
 }

@@ -31,23 +31,12 @@ export function meandersOf(bends: Bend[], line: Ruler, radii: Float64Array, fram
   const between = (from: number, to: number): number => frame.distance(...line.pointAt(from), ...line.pointAt(to));
   const of = (key: keyof Bend): number[] => bends.map((bend) => bend[key]), count = bends.length;
   const length = sum(of("length")), chords = sum(of("chord")), mean = sum(of("wavelength")) / count;
-  let passed = 0, fullChords = 0, gaps = 0;
-  for (let i = 0; i < count; i++) {
-    const { start, end } = bends[i], pairs = bends[i + 1]?.start === end;
-    fullChords += between(start, pairs ? bends[++i].end : end);
-    if (bends[i + 1]) gaps += between(bends[i].end, bends[i + 1].start);
-  }
-  const marks = new Float64Array(6 * count);
-  bends.forEach(({ start, apex, end }, i) =>
-    [start, apex, end].forEach((at, k) => marks.set(line.pointAt(at), 6 * i + 2 * k))
-  );
-  const dominant = bends.toSorted((a, b) => a.wavelength - b.wavelength).find((bend) =>
-    (passed += bend.length) >= length / 2
-  );
+  const { fullChords, gaps } = fullChordsOf(bends, between), marks = new Float64Array(6 * count);
+  bends.forEach(({ start, apex, end }, i) => marks.set([start, apex, end].flatMap((at) => line.pointAt(at)), 6 * i));
   return {
     bends,
     xy: frame.fromPlane(marks),
-    wavelength: dominant?.wavelength ?? NaN,
+    wavelength: dominantWavelength(bends, length),
     wavelengthSd: count > 1 ? Math.sqrt(sum(of("wavelength").map((value) => (value - mean) ** 2)) / (count - 1)) : NaN,
     asymmetry: sum(of("asymmetry")) / count,
     radiusOverWidth: median(
@@ -57,4 +46,28 @@ export function meandersOf(bends: Bend[], line: Ruler, radii: Float64Array, fram
     fullMeanderSinuosity: chords / fullChords,
     residualSinuosity: count ? (fullChords + gaps) / between(bends[0].start, bends[count - 1].end) : NaN,
   };
+}
+
+function dominantWavelength(bends: Bend[], length: number): number {
+  let passed = 0;
+  for (const bend of bends.toSorted((a, b) => a.wavelength - b.wavelength)) {
+    passed += bend.length;
+    if (passed >= length / 2) return bend.wavelength;
+  }
+  return NaN;
+}
+
+/** The summed chords over each two bends that adjoin, and over the stretches between bends that do not. */
+function fullChordsOf(
+  bends: Bend[],
+  between: (from: number, to: number) => number,
+): { fullChords: number; gaps: number } {
+  let fullChords = 0, gaps = 0;
+  for (let i = 0; i < bends.length; i++) {
+    const { start } = bends[i];
+    if (bends[i + 1]?.start === bends[i].end) i++;
+    fullChords += between(start, bends[i].end);
+    if (bends[i + 1]) gaps += between(bends[i].end, bends[i + 1].start);
+  }
+  return { fullChords, gaps };
 }

@@ -47,7 +47,9 @@ export function measureNetwork(channel: Channel, window: number, frame: Frame): 
     : singleLink(channel.ridge);
   const { nodes, dropped, moved } = mergeJunctions(raw), network: Network = { links: [], nodes: [] };
   const numbers = new Map<number, number>(), degrees = new Map<number, number>();
-  nodes.forEach((node, end) => dropped.has(end >> 1) || degrees.set(node, (degrees.get(node) ?? 0) + 1));
+  nodes.forEach((node, end) => {
+    if (!dropped.has(end >> 1)) degrees.set(node, (degrees.get(node) ?? 0) + 1);
+  });
   const numberOf = (node: number, at: Point): number => {
     if (!numbers.has(node)) numbers.set(node, network.nodes.push({ at, degree: degrees.get(node)! }));
     return numbers.get(node)!;
@@ -76,6 +78,7 @@ export function measureNetwork(channel: Channel, window: number, frame: Frame): 
   return network;
 }
 
+/** What is measured of a network. */
 type Links = Omit<RawNetwork, "caps" | "mouths" | "skeleton">;
 
 /** Three ridges meet at a Voronoi vertex, so a crossroads is two junctions a hair apart. This makes them one. */
@@ -84,9 +87,8 @@ function mergeJunctions(raw: Links): { nodes: Int32Array; dropped: Set<number>; 
   const dropped = new Set<number>(), degrees = new Int32Array(raw.toEnd.length);
   for (const node of nodes) degrees[node]++;
   for (let link = 0; link < offsets.length - 1; link++) {
-    const from = nodes[2 * link],
-      to = nodes[2 * link + 1],
-      line = xy.subarray(2 * offsets[link], 2 * offsets[link + 1]);
+    const from = nodes[2 * link], to = nodes[2 * link + 1];
+    const line = xy.subarray(2 * offsets[link], 2 * offsets[link + 1]);
     if (from === to || [from, to].some((node) => degrees[node] < 3 || into.has(node) || moved.has(node))) continue;
     if (lengthOf(line) > SAME_JUNCTION * radii[offsets[link]]) continue;
     into.set(to, from);

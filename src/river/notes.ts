@@ -19,9 +19,8 @@ export class Notes {
 
   /** A place as messages give it, to about a decimetre. */
   place(point: Point): string {
-    return `(${
-      this.locate(point).map((value) => value.toFixed(Math.max(0, this.frame.decimals - 3) || 1)).join(", ")
-    })`;
+    const decimals = Math.max(1, this.frame.decimals - 3);
+    return `(${this.locate(point).map((value) => value.toFixed(decimals)).join(", ")})`;
   }
 
   warn(code: string, message: string, at?: Point): void {

@@ -67,7 +67,10 @@ function trace(water: Water, keep: (hole: Float64Array) => boolean, context: Con
   const outer = new Ruler(pathOf(rings, 0)), [start, end] = cornersOf(line, outer);
   const edges = rings.open?.map((open) => open ? Edge.open : Edge.bank) ?? new Uint8Array(rings.xy.length / 2);
   // A flat end is where the river was cut. A round one, like all of a lake's shore, is bank.
-  [start, end].forEach((corners, which) => !line.lake && line.caps[which][3] && markOpen(edges, outer, corners));
+  [start, end].forEach((corners, which) => {
+    const [, , , flat] = line.caps[which];
+    if (flat && !line.lake) markOpen(edges, outer, corners);
+  });
   const bankLength = (from: number, to: number): number =>
     arcLength(outer, from, to, frame) - (rings.open ? openLength(outer, from, to, rings.open, frame) : 0);
   return {

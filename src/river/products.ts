@@ -62,8 +62,8 @@ function centerline(river: Measurement, columns: Columns): Product {
 function transects(river: Measurement, columns: Columns): Product {
   const { stations, xy, widths, left, right, leftXy, rightXy, flags, wetted, threads, entropicIndex } = river.transects;
   // The sides are rounded first, so that they add up to the width as written.
-  const scale = 10 ** metreDecimals(river),
-    round = (metres: number): number => Math.max(1, Math.round(metres * scale)) / scale;
+  const scale = 10 ** metreDecimals(river);
+  const round = (metres: number): number => Math.max(1, Math.round(metres * scale)) / scale;
   const [lefts, rights] = [left.map(round), right.map(round)];
   const table = {
     rows: stations.length,

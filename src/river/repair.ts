@@ -14,8 +14,8 @@ export async function* repairsOf(water: Water, context: Context): AsyncGenerator
   const { notes } = context;
   const geos = await loadGeos(), polygon = polygonOf(water), perimeter = sum(pathsOf(polygon).map(lengthOf));
   const invalid = geos.invalidity(polygon), valid = invalid ? geos.makeValid(polygon) : polygon;
-  const width = valid ? 2 * sum(partsOf(valid).map(areaOf)) / perimeter : 0,
-    fault = sliverFault(perimeter / 2, width, context);
+  const width = valid ? 2 * sum(partsOf(valid).map(areaOf)) / perimeter : 0;
+  const fault = sliverFault(perimeter / 2, width, context);
   if (fault || !valid) throw fault;
   if (invalid) {
     const cause = `${invalid.reason.toLowerCase()} near ${notes.place(invalid.at)}`;

@@ -50,9 +50,9 @@ function normalised(
 ): Float64Array {
   const closed = ring.length > 2 && ring[0] === ring[ring.length - 2] && ring[1] === ring[ring.length - 1];
   const count = ring.length / 2 - Number(closed), start = farthestVertex(ring, count), step = backwards ? count - 1 : 1;
-  const result = new Float64Array(2 * count + 2),
-    isNear = (i: number, at: number): boolean =>
-      Math.abs(ring[2 * i] - result[at]) <= tolerance && Math.abs(ring[2 * i + 1] - result[at + 1]) <= tolerance;
+  const result = new Float64Array(2 * count + 2);
+  const isNear = (i: number, at: number): boolean =>
+    Math.abs(ring[2 * i] - result[at]) <= tolerance && Math.abs(ring[2 * i + 1] - result[at + 1]) <= tolerance;
   let at = 0;
   for (let k = 0, i = start; k < count; k++, i = i + step < count ? i + step : i + step - count) {
     if (at === 0 || !isNear(i, at - 2)) {

@@ -34,10 +34,10 @@ interface Wave {
 
 /** The spectrum of the curvature at a line's vertices, down to two widths. A line without bends has no scales. */
 export function spectrumOf(line: Ruler, curvature: Float64Array, width: number, hasBends: boolean): Spectrum {
-  const { length } = line,
-    count = Math.min(MOST_SAMPLES, 2 ** Math.ceil(Math.log2(Math.max(16, 1.1 * length / width))));
-  const power = periodogramOf(line.along, curvature, count),
-    last = Math.floor(Math.min(count / 2 - 2, length / width / 2));
+  const { length } = line;
+  const count = Math.min(MOST_SAMPLES, 2 ** Math.ceil(Math.log2(Math.max(16, 1.1 * length / width))));
+  const power = periodogramOf(line.along, curvature, count);
+  const last = Math.floor(Math.min(count / 2 - 2, length / width / 2));
   const swingOf = (sum: number, cycles: number): number =>
     Math.sqrt(sum / 1.5) * 4 / count * length / (2 * Math.PI * cycles);
 
@@ -66,8 +66,8 @@ function peaksOf(power: Float64Array, last: number, swingOf: (sum: number, cycle
   for (let k = 2; k <= last; k++) {
     if (power[k] <= power[k - 1] || power[k] < power[k + 1]) continue;
     const before = Math.sqrt(power[k - 1]), here = Math.sqrt(power[k]), after = Math.sqrt(power[k + 1]);
-    const cycles = k + 2 * (after - before) / (before + 2 * here + after),
-      swing = swingOf(power[k - 1] + power[k] + power[k + 1], cycles);
+    const cycles = k + 2 * (after - before) / (before + 2 * here + after);
+    const swing = swingOf(power[k - 1] + power[k] + power[k + 1], cycles);
     if (swing < LEAST_SWING) continue;
     const reach = Math.max(8, Math.min(200, Math.round(k / 2)));
     if (power[k] > PROMINENCE * median(power.subarray(Math.max(1, k - reach), k + reach + 1))) {
@@ -87,8 +87,8 @@ function meanderScale(bands: Wave[], peaks: Wave[]): number {
   );
   const broad = bands[weights.indexOf(Math.max(...weights))]?.cycles ?? NaN;
   const heaviest = (waves: Wave[]): number | undefined => waves.sort((a, b) => weightOf(b) - weightOf(a))[0]?.cycles;
-  const found = heaviest(near(peaks, broad, 1.5)) ?? broad,
-    longer = peaks.filter(({ cycles }) => cycles < found / LEAST_RATIO);
+  const found = heaviest(near(peaks, broad, 1.5)) ?? broad;
+  const longer = peaks.filter(({ cycles }) => cycles < found / LEAST_RATIO);
   // Of three scales the meanders are the middle one, even where the ripples on them curve more.
   const next = heaviest(longer) ?? 0, isShortest = !peaks.some(({ cycles }) => cycles > found * LEAST_RATIO);
   return isShortest && longer.some(({ cycles }) => cycles < next / LEAST_RATIO) ? next : found;

@@ -74,9 +74,9 @@ export function spannedDirections(
   const byIndex = new Ruler(sums, new Float64Array(last + 1).map((_, i) => i));
   stations.forEach((station, i) => {
     const at = line.seek(station).segment + line.share;
-    const [ax, ay] = byIndex.pointAt(at - span / 2),
-      [bx, by] = byIndex.pointAt(at + span / 2),
-      length = norm(bx - ax, by - ay) || 1;
+    const [ax, ay] = byIndex.pointAt(at - span / 2);
+    const [bx, by] = byIndex.pointAt(at + span / 2);
+    const length = norm(bx - ax, by - ay) || 1;
     directions.set([(bx - ax) / length, (by - ay) / length], 2 * i);
   });
   return directions;

@@ -54,8 +54,8 @@ export function placePoints(xy: Float64Array, line: Ruler, reach: number, { fram
     const x = plane[2 * index], y = plane[2 * index + 1];
     // Taken across the foot, so that a point off a vertex gets the side of both segments there.
     const [ax, ay] = ruler.pointAt(positions[k] - hair), [bx, by] = ruler.pointAt(positions[k] + hair);
-    const foot = ruler.pointAt(positions[k]),
-      side = Math.sign((by - ay) * (x - foot[0]) - (bx - ax) * (y - foot[1])) || 1;
+    const foot = ruler.pointAt(positions[k]);
+    const side = Math.sign((by - ay) * (x - foot[0]) - (bx - ax) * (y - foot[1])) || 1;
     return { index, station: ruler.valueOf(line.along), offset: side * frame.distance(...foot, x, y) };
   }).filter(({ offset }) => Math.abs(offset) <= reach);
   return {

@@ -21,8 +21,8 @@ export function threadsAcross(
   rows: number[],
   widths: Float64Array,
 ): Threads {
-  const { xy, paths } = fromPaths("line", islands),
-    { offsets, distances, leaves } = new Shore(xy, paths).meetings(segments);
+  const { xy, paths } = fromPaths("line", islands);
+  const { offsets, distances, leaves } = new Shore(xy, paths).meetings(segments);
   const [wetted, threads, entropicIndex] = [0, 1, 2].map(() => new Float64Array(widths.length).fill(NaN));
   rows.forEach((row, k) => {
     const length = norm(segments[4 * k + 2] - segments[4 * k], segments[4 * k + 3] - segments[4 * k + 1]);

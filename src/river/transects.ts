@@ -69,8 +69,8 @@ export function castTransects(channel: Channel, at: Stations, frame: Frame, unta
 }
 
 function without({ stations, points, directions }: Stations, rows: number[]): Stations {
-  const dropped = new Set(rows),
-    keptPairs = (xy: Float64Array): Float64Array => xy.filter((_, i) => !dropped.has(i >> 1));
+  const dropped = new Set(rows);
+  const keptPairs = (xy: Float64Array): Float64Array => xy.filter((_, i) => !dropped.has(i >> 1));
   return {
     stations: stations.filter((_, i) => !dropped.has(i)),
     points: keptPairs(points),

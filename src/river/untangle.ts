@@ -1,3 +1,4 @@
+// Chooses the transects to drop so that none cross.
 import { Shore } from "../core/shore.ts";
 import { InputError } from "../errors.ts";
 import { norm } from "../geometry/line.ts";
@@ -26,7 +27,8 @@ export function segmentsToDrop(segments: Float64Array): Set<number> {
       for (const other of others.get(i)!.filter((other) => !dropped.has(other))) {
         const left = counts.get(other)! - 1;
         counts.set(other, left);
-        if (!byCount.get(left)?.push(other)) byCount.set(left, [other]);
+        if (!byCount.has(left)) byCount.set(left, []);
+        byCount.get(left)!.push(other);
       }
     }
   }

@@ -20,10 +20,8 @@ export interface Course {
 /** Casts the transects, and warns where few have a width. Only inside `withCore`. */
 export function measureWidths(channel: Channel, course: Course, { frame, notes, options }: Context): Transects {
   const { line, width } = course, { transectSpan: span, transectSlope } = options;
-  const spacing = options.spacing ??
-    (span
-      ? span * line.length / (line.along.length - 1)
-      : defaultSpacing(Math.max(width, channel.width / 50), line.length));
+  const spanned = span && span * line.length / (line.along.length - 1);
+  const spacing = options.spacing ?? spanned ?? defaultSpacing(Math.max(width, channel.width / 50), line.length);
   const at = placeStations(line, evenStations(line.length, spacing), course.given ? width / 8 : Infinity);
   if (span || transectSlope) {
     at.directions = spannedDirections(line, at.stations, span ?? 3, transectSlope ?? "average");
@@ -33,14 +31,15 @@ export function measureWidths(channel: Channel, course: Course, { frame, notes, 
 
   const total = transects.flags.length, measured = transects.widths.filter((value) => value > 0).length;
   const open = transects.flags.filter((flag) => flag === "open").length;
+  const junctions = total - measured - open;
   if (total === 0) notes.warn("no-widths", `The river is shorter than the spacing of ${spacing} m. Lower --spacing.`);
   else if (measured === 0 || open > Math.max(4, total / 5)) {
     notes.warn("few-widths", `${total - measured} of ${total} transects have no width. Check the banks.`);
   }
-  if (measured > 0 && total - measured - open > Math.max(4, total / 2)) {
+  if (measured > 0 && junctions > Math.max(4, total / 2)) {
     notes.warn(
       "many-junctions",
-      `${total - measured - open} of ${total} transects lie at junctions, and have no width. ` +
+      `${junctions} of ${total} transects lie at junctions, and have no width. ` +
         `Fill small islands with --min-island, or measure across them with --islands corridor.`,
     );
   }

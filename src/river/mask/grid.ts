@@ -62,12 +62,9 @@ export async function gridOf(raster: Raster, water?: number): Promise<Grid> {
 function clearPadding(cells: Uint8Array, width: number, height: number): number {
   const stride = width + 2;
   // Each side as its first cell, the step along it, its length, and the step inwards.
-  const sides = [[stride + 1, 1, width, stride], [height * stride + 1, 1, width, -stride], [
-    stride + 1,
-    stride,
-    height,
-    1,
-  ], [stride + width, stride, height, -1]];
+  const top = [stride + 1, 1, width, stride], bottom = [height * stride + 1, 1, width, -stride];
+  const left = [stride + 1, stride, height, 1], right = [stride + width, stride, height, -1];
+  const sides = [top, bottom, left, right];
   const wetShare = ([first, step, length, inwards]: number[], depth: number): number => {
     let wet = 0;
     for (let i = 0; i < length; i++) wet += Number(cells[first + i * step + depth * inwards] === WATER);

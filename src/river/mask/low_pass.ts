@@ -10,7 +10,7 @@ export function lowPass(values: Float64Array, reach: number, isLoop: boolean): F
   const slope = isLoop ? 0 : (values[last] - values[0]) / last;
   for (let i = 0; i < count; i++) ripple[i] = values[i] - values[0] - slope * i;
   // Turned about its ends, a line becomes a loop that runs straight through them.
-  if (!isLoop) { for (let i = 1; i < last; i++) ripple[2 * last - i] = -ripple[i]; }
+  for (let i = 1; !isLoop && i < last; i++) ripple[2 * last - i] = -ripple[i];
   let blurred = new Float64Array(ripple.length);
   const spare = new Float64Array(ripple.length);
   for (let pass = 0; pass < ORDER; pass++) {
