@@ -83,7 +83,7 @@ class Sampler {
   }
 
   private probe(i: i32, position: f64): void {
-    if (this.spacing > 0) {
+    if (this.spacing > 0 && !this.opposite) {
       this.step = this.spacing;
       this.until = Infinity;
       return;
@@ -101,6 +101,8 @@ class Sampler {
     this.step = opposite ? step : lesser(step, most);
     this.probed = position;
     this.until = position + (opposite ? 1.9 : 3.5) * this.step;
+    // Samples that are far apart for the width make the ridge zigzag. Only a polygon's are refined afterwards.
+    if (this.spacing > 0) this.step = lesser(this.spacing, 2 * step);
   }
 
   /** The farthest vertex that can follow `i` with those between dropped. */

@@ -38,7 +38,7 @@ export interface MeasureOptions extends StepOptions {
   islands?: "thread" | "corridor";
   /** Measure along one of these lines, in place of the centerline that would be found. */
   along?: GivenLines;
-  /** Metres between the points on the banks that the line is found from. By default, a quarter of the local width. */
+  /** The most metres between the bank points that the line is found from. By default, a quarter of the local width. */
   densify?: number;
   /** The ellipsoid that degrees are measured on. By default, that of the coordinate system. */
   ellipsoid?: string;

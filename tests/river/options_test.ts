@@ -85,6 +85,19 @@ Deno.test("`cutoff` keeps the first points, and `densify` leaves the result righ
   await assert.rejects(measureBanks(MADE, { densify: 1e-4 }), /limit/);
 });
 
+Deno.test("a `densify` that is too coarse for the river leaves the result right too", async () => {
+  const made = make.meander({
+    width: 6,
+    wavelength: 600,
+    swing: 0.2,
+    bends: 2,
+    variation: 0,
+    leftStep: 30,
+    rightStep: 37,
+  });
+  assertNear((await measure(made, { densify: 100 })).length, made.length, 0.002);
+});
+
 Deno.test("`relative` gives metres east and north of the first left-bank point, also from degrees", async () => {
   const [x, y] = MADE.left,
     [left, right] = [MADE.left, MADE.right].map((xy) => make.toLonLat(make.moved(xy, { dx: -x, dy: -y }), [20, 70]));
