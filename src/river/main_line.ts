@@ -96,7 +96,7 @@ export function mainLine(
 function isBetter(axis: Float64Array, ridge: Float64Array, rings: Rings, compact: boolean): boolean {
   const share = lengthOf(axis) / lengthOf(ridge);
   if (share < (compact ? 0.4 : 0.75) || sharesEnds(axis, ridge)) return false;
-  return spannedShare(rings, axis) >= LEAST_SPAN;
+  return share > 0.9 || spannedShare(rings, axis) >= LEAST_SPAN;
 }
 
 function sharesEnds(a: Float64Array, b: Float64Array): boolean {

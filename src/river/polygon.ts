@@ -96,8 +96,10 @@ function trace(water: Water, keep: (hole: Float64Array) => boolean, context: Con
 /** The two corners of each end, as positions on the outer ring. They are one where the end has no width. */
 function cornersOf({ ridge, caps }: MainLine, outer: Ruler): number[][] {
   let shore: Shore | undefined;
+  // Ends that share both corners, as in a triangle, would leave no bank between them.
+  const leaveNoBank = caps[0][1] === caps[1][2] && caps[0][2] === caps[1][1];
   return caps.map(([ring, left, right], which) => {
-    if (ring === 0) return [left, right];
+    if (ring === 0 && !leaveNoBank) return [left, right];
     const [position] = (shore ??= new Shore(outer.xy)).nearest(vertexOf(ridge.xy, -which)).positions;
     return [position, position];
   });
