@@ -11,7 +11,7 @@ const NEAR_WATER = 0.005;
 
 /** Depths at the nodes. */
 export interface Depths {
-  /** Negative above the water; 0 where a node has no bed, or no water near it. */
+  /** Negative above the water; 0 where a node has no bed or no level. */
   values: Float64Array;
   /** The nodes that have a level but no bed. */
   bedless: number;
@@ -19,11 +19,15 @@ export interface Depths {
   isSheet: boolean;
 }
 
-/** The level less the bed at each node. A face that holds no more than `film` metres is dry, and has no level. */
-export function nodeDepths(mesh: Faces, state: MeshState, film: number): Depths {
-  const depths = depthsFrom(mesh, state, film, false);
+/**
+ * The level less the bed at each node. A face that holds no more than `film` metres is dry, and has no level. A node
+ * without one has a depth of 0; with `extend`, it stands as far above the water beside it as its bed does.
+ */
+export function nodeDepths(mesh: Faces, state: MeshState, film: number, extend: boolean): Depths {
+  const depths = { ...depthsFrom(mesh, state, film, extend), isSheet: false };
   if (!state.nodeBed || !missesMost(mesh, state, depths.values, film)) return depths;
-  return depthsFrom(mesh, { ...state, nodeBed: undefined }, film, true);
+  // A sheet follows the ground, so its level says nothing of the nodes beside it.
+  return { ...depthsFrom(mesh, { ...state, nodeBed: undefined }, film, false), isSheet: true };
 }
 
 /**
@@ -44,7 +48,7 @@ function missesMost({ corners, faces }: Faces, state: MeshState, depths: Float64
   return missed > wet / 2;
 }
 
-function depthsFrom(mesh: Faces, state: MeshState, film: number, isSheet: boolean): Depths {
+function depthsFrom(mesh: Faces, state: MeshState, film: number, extend: boolean): Omit<Depths, "isSheet"> {
   const { faceDepth, faceLevel: stored } = state;
   const faceBed = state.faceBed ?? (!state.nodeBed && faceDepth ? lessDepth(mesh, state, faceDepth) : undefined);
   const bed = bedAtNodes(mesh, state.nodeBed, faceBed);
@@ -53,16 +57,14 @@ function depthsFrom(mesh: Faces, state: MeshState, film: number, isSheet: boolea
     const onFaces = stored ?? (faceBed ?? meansAtFaces(mesh, bed)).map((height, face) => height + faceDepth![face]);
     levels = levelsAtNodes(mesh, onFaces, bed, faceBed, faceDepth, film);
   }
-  // A sheet follows the ground, so its level says nothing of the nodes beside it.
-  const values = isSheet ? levels.slice() : levelsBeside(mesh, levels);
+  const values = extend ? levelsBeside(mesh, levels) : levels.slice();
   let bedless = 0;
   for (let node = 0; node < values.length; node++) {
     const hasLevel = !Number.isNaN(levels[node]);
     if (hasLevel && Number.isNaN(bed[node])) bedless++;
-    // A node without a level stays dry. Were its depth 0, the bank would lie at that node, up to a cell too far inland.
     values[node] = (hasLevel ? levels[node] - bed[node] : Math.min(0, values[node] - bed[node])) || 0;
   }
-  return { values, bedless, isSheet };
+  return { values, bedless };
 }
 
 /** At each node that has no level, the mean of those at the other ends of its edges; else NaN. */

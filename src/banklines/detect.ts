@@ -6,6 +6,7 @@ import type { Mesh } from "../formats/ugrid/read.ts";
 import { type Step, stepName } from "../formats/ugrid/steps.ts";
 import { boundsOf, concat, fromPaths, type Geometry, pathsOf, signedArea } from "../geometry/geometry.ts";
 import { norm } from "../geometry/line.ts";
+import type { FindOptions } from "../river/find.ts";
 import { nodeDepths } from "./depths.ts";
 
 /** The water on a mesh at one time step. */
@@ -31,8 +32,9 @@ export interface Body {
 }
 
 /** Finds the water deeper than `depth` plus the drying threshold. Throws InputError where it has no edge. */
-export function detectWater(mesh: Mesh, step: Step, depth = 0): Water {
-  const { values: depths, bedless, isSheet } = nodeDepths(mesh, mesh.stateAt(step), mesh.dryingThreshold);
+export function detectWater(mesh: Mesh, step: Step, options: Pick<FindOptions, "depth" | "extendWater"> = {}): Water {
+  const { depth = 0, extendWater = false } = options;
+  const { values: depths, bedless, isSheet } = nodeDepths(mesh, mesh.stateAt(step), mesh.dryingThreshold, extendWater);
   const bankDepth = Number((depth + mesh.dryingThreshold).toPrecision(12));
   const [outline] = contours(mesh, depths, [bankDepth]);
   const place = `${mesh.file}, ${stepName(step)}`, other = mesh.steps.length > 1 ? ", or another --time" : "";

@@ -38,7 +38,7 @@ export async function riversOfMesh(source: Source, options: FindOptions, name: s
 }
 
 function riversAt(mesh: Mesh, step: Step, options: FindOptions, name: string): Found[] {
-  const { outline, warnings } = detectWater(mesh, step, options.depth), bodies = bodiesOf(outline);
+  const { outline, warnings } = detectWater(mesh, step, options), bodies = bodiesOf(outline);
   const numbers = chosenBodies(bodies, options, mesh.file);
   const left = options.where?.length ? [] : leftOut(bodies, numbers.length);
   if (numbers.length === 0) throw new InputError(`${mesh.file}: its water has no area. Check the mesh.`);

@@ -17,7 +17,8 @@ import { checkReadOptions } from "./read.ts";
 export type { BanklinesResult };
 
 /** How to detect banks. A map file needs `out`; a configuration needs nothing. */
-export interface BanklinesOptions extends Pick<FindOptions, "time" | "depth" | "crs" | "layer" | "encoding"> {
+export interface BanklinesOptions
+  extends Pick<FindOptions, "time" | "depth" | "extendWater" | "crs" | "layer" | "encoding"> {
   /** The folder for the results. With a configuration, it replaces `BankDir` and `FigureDir`. */
   out?: string;
   /** The formats of the layers; by default `csv` and `geojson`. With a configuration, they go beside the shapefiles. */
@@ -30,6 +31,7 @@ export interface BanklinesOptions extends Pick<FindOptions, "time" | "depth" | "
 export const BANKLINES_OPTIONS: OptionSpecs<BanklinesOptions> = {
   out: { kind: "path", value: "DIR", help: "The folder for the results (default: the configuration's)" },
   depth: FIND_OPTIONS.depth,
+  extendWater: FIND_OPTIONS.extendWater,
   time: FIND_OPTIONS.time,
   formats: { kind: "choices", choices: WRITABLE, value: "LIST", help: "Formats of the layers (default: csv,geojson)" },
   report: { kind: "flag", on: true, help: "Draw no figure" },
@@ -80,7 +82,7 @@ async function writeStep(
   options: BanklinesOptions,
   results: Results,
 ): Promise<void> {
-  const water = detectWater(mesh, step, options.depth);
+  const water = detectWater(mesh, step, options);
   results.warn(...water.warnings);
   for (const layer of await waterLayers(water.outline, bodiesOf(water.outline), mesh.crs)) {
     await results.addLayer(layer, out, options.formats ?? DEFAULT_FORMATS);
@@ -96,7 +98,7 @@ async function writeSurveys(mesh: Mesh, out: string, options: BanklinesOptions, 
   for (const step of mesh.steps) {
     let water: Water;
     try {
-      water = detectWater(mesh, step, options.depth);
+      water = detectWater(mesh, step, options);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       results.failures.push(error.message);

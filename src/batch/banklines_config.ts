@@ -77,7 +77,7 @@ async function waterIn(path: string, options: BanklinesOptions): Promise<{ mesh:
   const dataset = await openNetcdf(fileSource(path));
   try {
     const mesh = await readMesh(dataset, options), [step] = chooseSteps(mesh.steps, options.time, path);
-    return { mesh, water: detectWater(mesh, step, options.depth), step: stepName(step) };
+    return { mesh, water: detectWater(mesh, step, options), step: stepName(step) };
   } finally {
     dataset.close();
   }

@@ -22,6 +22,8 @@ export interface FindOptions extends ReadOptions {
   time?: string | number;
   /** The depth in metres that a map file's banks follow, over the model's drying threshold; by default 0. */
   depth?: number;
+  /** Carry a map file's water level on to the dry nodes beside it, for a model that dries a face at its centre. */
+  extendWater?: boolean;
 }
 
 /** The flags for `FindOptions`. */
@@ -35,6 +37,7 @@ export const FIND_OPTIONS: OptionSpecs<FindOptions> = {
     help: "A map file's time step: a number from 1, a date, or all (default: last)",
   },
   depth: { kind: "number", least: 0, value: "M", help: "The water depth at a map file's banks (default: 0)" },
+  extendWater: { kind: "flag", help: "Carry a map file's water level on to the dry nodes beside it" },
 };
 
 /** Finds the rivers of a file, one at a time. A pass throws `NoRiverError` at its end if it has found none. */

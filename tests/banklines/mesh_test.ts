@@ -11,11 +11,11 @@ import { assertSurvivesMutation } from "../support/mutate.ts";
 import { assertNear, assertWithin } from "../support/numbers.ts";
 import { CELL, halfWidth, inValley, valleyTest } from "./valley.ts";
 
-async function outlineOf(source, { time, depth } = {}) {
+async function outlineOf(source, { time, ...options } = {}) {
   const dataset = await openNetcdf(typeof source === "string" ? fileSource(source) : source);
   try {
     const mesh = await readMesh(dataset);
-    return detectWater(mesh, chooseSteps(mesh.steps, time, mesh.file)[0], depth).outline;
+    return detectWater(mesh, chooseSteps(mesh.steps, time, mesh.file)[0], options).outline;
   } finally {
     dataset.close();
   }
@@ -52,9 +52,19 @@ const byCentre = Object.fromEntries(
     ["bed", "none"].map((dry) => [`${shape}_${dry}.nc`, { shape, dry, by_centre: true }])
   ),
 );
-valleyTest("the waterline is found as well where a face dries as soon as its centre does", byCentre, async (at) => {
-  for (const file of Object.keys(byCentre)) await assertWaterline(at(file), halfWidth());
-});
+valleyTest(
+  "where faces dry at their centres, the bank lies inland unless the water is extended",
+  byCentre,
+  async (at) => {
+    for (const file of Object.keys(byCentre)) {
+      await assertWaterline(at(file), halfWidth(), { extendWater: true });
+      const inland = shorelinesOf(await outlineOf(at(file))).flatMap(inValley).map(([, v]) =>
+        Math.abs(v) - halfWidth()
+      );
+      assert(Math.min(...inland) > -0.01 * CELL && Math.max(...inland) > 0.1 * CELL, file);
+    }
+  },
+);
 
 const spellings = {
   "face_bed.nc": { bed: "face" },
