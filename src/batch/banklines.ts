@@ -11,8 +11,9 @@ import { checkTime, chooseSteps, parseTime, type Step, stepName } from "../forma
 import { checkOptions, type OptionSpecs } from "../options.ts";
 import { FIND_OPTIONS, type FindOptions } from "../river/find.ts";
 import { type BanklinesResult, Results } from "./banklines_folder.ts";
-import { fileSource } from "./files.ts";
+import { fileSource, statOf } from "./files.ts";
 import { checkReadOptions } from "./read.ts";
+import { RECORD_FILE } from "./record.ts";
 
 export type { BanklinesResult };
 
@@ -43,8 +44,6 @@ export const BANKLINES_OPTIONS: OptionSpecs<BanklinesOptions> = {
 const DEFAULT_FORMATS = ["csv", "geojson"];
 /** Under `out`: every step's shorelines and wetted polygons, out of the way of `change`. */
 const STEPS_FOLDER = "steps";
-const OWN_FILES =
-  /^((survey|shorelines|wetted)_(\d{4}-\d\d-\d\d|step\d{5})\w*|shorelines|wetted|1_banklinedetection)\.\w+$/;
 
 /**
  * Detects banks and writes them. `path` is a map file, or else a configuration.
@@ -61,16 +60,16 @@ export async function runBanklines(path: string, options: BanklinesOptions = {})
     return await (await import("./banklines_config.ts")).runConfig(path, options);
   }
   if (out === undefined) throw new UsageError("A map file needs --out DIR, the folder for the results.");
-  const dataset = await openNetcdf(fileSource(path)), results = new Results([path]);
+  const steps = join(out, STEPS_FOLDER), own = isAll || statOf(join(steps, RECORD_FILE)) ? [out, steps] : [out];
+  const results = new Results([path], own), dataset = await openNetcdf(fileSource(path));
   try {
-    const mesh = await readMesh(dataset, options), steps = chooseSteps(mesh.steps, options.time, path);
+    const mesh = await readMesh(dataset, options), [step] = chooseSteps(mesh.steps, options.time, path);
     results.warn(...mesh.warnings ?? []);
-    await (isAll ? writeSurveys(mesh, out, options, results) : writeStep(mesh, steps[0], out, options, results));
+    await (isAll ? writeSurveys(mesh, out, options, results) : writeStep(mesh, step, out, options, results));
   } finally {
     dataset.close();
   }
-  if (isAll) { for (const folder of [out, join(out, STEPS_FOLDER)]) results.clear(folder, OWN_FILES); }
-  results.mark(out);
+  results.finish();
   const { files, warnings, failures } = results;
   return { files, warnings, failures };
 }
@@ -118,5 +117,4 @@ async function writeSurveys(mesh: Mesh, out: string, options: BanklinesOptions, 
     }
   }
   if (results.files.length === 0) throw new InputError(`No time step has a bank. ${results.failures.at(-1)}`);
-  results.mark(folder);
 }

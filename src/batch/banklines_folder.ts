@@ -1,9 +1,13 @@
 // The files that a detection writes.
-import { extname, join } from "node:path";
+import { basename, dirname, extname, join } from "node:path";
+import type { OutputFile } from "../formats/format.ts";
 import type { Layer } from "../formats/layer.ts";
-import { onDisk, statOf } from "./files.ts";
-import { saveFiles, saveLayer } from "./layer_files.ts";
-import { markerFor, RECORD_FILE } from "./record.ts";
+import { writeLayer } from "../formats/registry.ts";
+import { realPathOf } from "./discover.ts";
+import { pathsFor, statOf } from "./files.ts";
+import { saveEncoded, saveFiles } from "./layer_files.ts";
+import { MarkedFolder } from "./marked_folder.ts";
+import { RECORD_FILE } from "./record.ts";
 
 /** What a run of `banklines` did. */
 export interface BanklinesResult {
@@ -20,8 +24,14 @@ export class Results implements BanklinesResult {
   readonly files: string[] = [];
   readonly warnings: string[] = [];
   readonly failures: string[] = [];
+  private readonly marked = new Map<string, MarkedFolder>();
 
-  constructor(private readonly inputs: readonly string[]) {}
+  /** The folders in `own` hold one run's results at a time. In any other, files of the same names are replaced. */
+  constructor(private readonly inputs: readonly string[], own: readonly string[] = []) {
+    for (const folder of own.filter((folder) => !this.holdsInput(folder))) {
+      this.marked.set(join(folder, "/"), new MarkedFolder("banklines", folder));
+    }
+  }
 
   warn(...sentences: string[]): void {
     for (const sentence of sentences) if (!this.warnings.includes(sentence)) this.warnings.push(sentence);
@@ -30,41 +40,37 @@ export class Results implements BanklinesResult {
   async addLayer(layer: Layer, folder: string, formats: readonly string[]): Promise<void> {
     // A shapefile goes last, so that a table of the same name does not take its .prj.
     for (const format of formats.toSorted((a, b) => Number(a === "shp") - Number(b === "shp"))) {
-      const path = join(folder, `${layer.name}.${format}`);
-      this.warn(...await saveLayer(layer, path, this.inputs));
-      this.files.push(path);
+      const path = join(folder, `${layer.name}.${format}`), files = await writeLayer(layer, path, {});
+      this.note(path, files);
+      this.warn(...await saveEncoded(files, layer.crs, path, this.inputs));
     }
   }
 
   addFile(path: string, bytes: Uint8Array): void {
-    saveFiles([{ extension: extname(path), bytes }], path, this.inputs);
+    const files = [{ extension: extname(path), bytes }];
+    this.note(path, files);
+    saveFiles(files, path, this.inputs);
+  }
+
+  /** Removes what is left of an earlier run: `change` would take its surveys for this run's. */
+  finish(): void {
+    for (const folder of this.marked.values()) folder.finish(this.inputs);
+  }
+
+  /** Marks another folder as one of results, which searches leave out, unless it has a record. */
+  mark(folder: string): void {
+    if (this.holdsInput(folder) || statOf(join(folder, RECORD_FILE))) return;
+    new MarkedFolder("banklines", folder).claim([], this.inputs);
+  }
+
+  /** A record would hide such a folder's inputs from searches. */
+  private holdsInput(folder: string): boolean {
+    return this.inputs.some((input) => realPathOf(input).startsWith(join(realPathOf(folder), "/")));
+  }
+
+  private note(path: string, files: OutputFile[]): void {
+    const names = pathsFor(path, files).map(([file]) => basename(file));
+    this.marked.get(join(dirname(path), "/"))?.claim(names, this.inputs);
     this.files.push(path);
   }
-
-  /** Marks a folder as one of results, which searches leave out; but not one that holds an input or another's record. */
-  mark(folder: string): void {
-    const path = join(folder, RECORD_FILE), inside = join(Deno.realPathSync(folder), "/");
-    if (this.inputs.some((input) => Deno.realPathSync(input).startsWith(inside))) return;
-    if (statOf(path) && !isMarked(folder)) return;
-    saveFiles([{ extension: ".json", bytes: markerFor("banklines", folder) }], path, this.inputs);
-  }
-
-  /** Removes the files that match, of an earlier run in a marked folder: `change` would take them for this run's. */
-  clear(folder: string, pattern: RegExp): void {
-    if (!isMarked(folder)) return;
-    const stemOf = (path: string): string => path.slice(0, path.length - extname(path).length);
-    const own = new Set(this.files.map(stemOf));
-    onDisk(folder, "written", () => {
-      for (const { name, isFile } of [...Deno.readDirSync(folder)]) {
-        const path = join(folder, name);
-        if (isFile && pattern.test(name) && !own.has(stemOf(path))) Deno.removeSync(path);
-      }
-    });
-  }
-}
-
-function isMarked(folder: string): boolean {
-  const path = join(folder, RECORD_FILE);
-  return Boolean(statOf(path)) &&
-    /"command":\s*"banklines"/.test(onDisk(path, "read", () => Deno.readTextFileSync(path)));
 }

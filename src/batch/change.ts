@@ -1,5 +1,4 @@
 // A comparison of the surveys in some files, folders and globs, written to one folder.
-import { join } from "node:path";
 import { InputError, UsageError } from "../errors.ts";
 import { checkOptions, type OptionSpecs } from "../options.ts";
 import { timedAsync } from "../profile.ts";
@@ -12,11 +11,11 @@ import { FIND_OPTIONS, type FindOptions } from "../river/find.ts";
 import { pairSummary, surveySummary } from "./change_summary.ts";
 import { findSurveys, type FoundSurvey } from "./change_surveys.ts";
 import { encode } from "./encode.ts";
-import { checkNotInputs, fileSource } from "./files.ts";
+import { fileSource } from "./files.ts";
 import { ResultFolder } from "./folder.ts";
 import { BATCH_OPTIONS, type BatchOptions } from "./options.ts";
 import { checkReadOptions } from "./read.ts";
-import { markerFor, RECORD_FILE } from "./record.ts";
+import { MarkedFolder } from "./marked_folder.ts";
 
 /** How to run a comparison. Only `out` is needed. */
 export interface ChangeOptions extends FindOptions, CompareOptions, Pick<BatchOptions, "imagery" | "tiles"> {
@@ -57,7 +56,7 @@ export async function runChange(paths: readonly string[], options: ChangeOptions
   if (options?.out === undefined) throw new UsageError("Give a folder for the results, with --out DIR.");
   checkOptions(CHANGE_OPTIONS, options);
   await checkReadOptions(options);
-  const record = markerFor("change", options.out);
+  const marked = new MarkedFolder("change", options.out);
   const { surveys, files } = await timedAsync("read", () => findSurveys(paths, options));
   const change = await compareFound(surveys, paths, options);
 
@@ -72,13 +71,13 @@ export async function runChange(paths: readonly string[], options: ChangeOptions
       ? await encode(products.filter(({ name }) => name !== "areas"), ["osm"], placing, warnings)
       : [],
     ...options.report === false ? [] : [{ file: "report.html", head: await reportOf(change, options), body: [] }],
-    { file: RECORD_FILE, head: record, body: [] },
   ];
-  checkNotInputs(pieces.map(({ file }) => join(out, file)), files);
+  const inputs = [...files, ...options.imagery ? [options.imagery] : []];
   const folder = new ResultFolder(out);
   try {
     await folder.add(pieces);
-    for (const warning of (await folder.commit()).warnings) warnings.add(warning);
+    for (const warning of (await folder.commit((names) => marked.claim(names, inputs))).warnings) warnings.add(warning);
+    marked.finish(inputs);
   } catch (error) {
     folder.discard();
     throw error;

@@ -34,8 +34,11 @@ export class ResultFolder {
     }
   }
 
-  /** Finishes the files and gives them their names. Returns their sizes, and what the formats could not hold. */
-  async commit(): Promise<{ files: Record<string, number>; warnings: string[] }> {
+  /**
+   * Finishes the files and gives them their names, which `claim` sees first and may refuse. Returns their sizes, and
+   * what the formats could not hold.
+   */
+  async commit(claim?: (names: string[]) => void): Promise<{ files: Record<string, number>; warnings: string[] }> {
     const warnings: string[] = [];
     for (const { file, tail } of this.streams.values()) if (tail) file.write(tail);
     for (const [name, { layer, decimals }] of this.layers) {
@@ -47,6 +50,7 @@ export class ResultFolder {
     for (const [name, tables] of this.tables) {
       this.open(name).write((await import("../formats/matlab/write.ts")).matOfTable(stacked(tables)));
     }
+    claim?.(this.pending.map(({ path }) => basename(path)));
     timed("write", () => this.pending.toReversed().forEach((file) => file.commit()));
     return { files: Object.fromEntries(this.pending.map(({ path, size }) => [basename(path), size])), warnings };
   }

@@ -1,7 +1,6 @@
 // The record of a run: what was read, with which options, and what came of it. `docs/scale.md` describes the file.
 import { join } from "node:path";
 import { InputError } from "../errors.ts";
-import { VERSION } from "../version.ts";
 import { onDisk, statOf } from "./files.ts";
 import type { SummaryRow } from "./summary.ts";
 
@@ -71,29 +70,41 @@ export function isEntry(value: Entry | undefined): boolean {
     typeof value.files === "object" && Object.keys(value.files ?? { "": 0 }).every(isPlainName);
 }
 
-/** The record of a batch in a folder, if there is one. */
-export function readRecord(folder: string): RunRecord | undefined {
+/** The record in a folder, if there is one, unchecked but for its format and its command. */
+export function storedRecord(folder: string, command: string): Partial<RunRecord> | undefined {
   const path = join(folder, RECORD_FILE);
   if (!statOf(path)) return undefined;
   const text = onDisk(path, "read", () => Deno.readTextFileSync(path));
-  let record: Partial<RunRecord> | null = null;
+  let record: Partial<RunRecord> | null;
   try {
     record = JSON.parse(text);
   } catch {
-    // Refused below.
+    throw damaged(folder);
   }
-  const refuse = (cause: string): never => {
-    throw new InputError(`${path} ${cause}`);
-  };
-  if (record?.format! > RECORD_FORMAT) {
-    refuse(`was written by Riverline ${record!.riverline}. Use that or a later one, or another --out.`);
+  if (typeof record?.format !== "number" || !record.command) throw damaged(folder);
+  if (record.format > RECORD_FORMAT) {
+    throw new InputError(
+      `${path} was written by Riverline ${record.riverline}. Use that or a later one, or another --out.`,
+    );
   }
-  if (record?.command && record.command !== "batch") {
-    refuse(`is that of "${record.command}". Give the batch a folder of its own.`);
+  if (record.command !== command) {
+    throw new InputError(`${folder} holds the results of "${record.command}". Give "${command}" a folder of its own.`);
   }
-  const sound = record?.format === RECORD_FORMAT && Array.isArray(record.entries) && record.entries.every(isEntry) &&
+  return record;
+}
+
+/** The record of a batch in a folder, if there is one. */
+export function readRecord(folder: string): RunRecord | undefined {
+  const record = storedRecord(folder, "batch");
+  if (!record) return undefined;
+  const sound = record.format === RECORD_FORMAT && Array.isArray(record.entries) && record.entries.every(isEntry) &&
     Array.isArray(record.files) && record.files.every(isPlainName) && record.options && record.inputs;
-  return sound ? record as RunRecord : refuse("is damaged. Remove the folder, or choose another --out.");
+  if (!sound) throw damaged(folder);
+  return record as RunRecord;
+}
+
+function damaged(folder: string): InputError {
+  return new InputError(`${join(folder, RECORD_FILE)} is damaged. Remove the folder, or choose another --out.`);
 }
 
 /** The text of a record, an entry a line. */
@@ -111,15 +122,4 @@ export function* entryText({ rows, ...rest }: Entry): Generator<string> {
   yield `${JSON.stringify(rest).slice(0, -1)},"rows":[`;
   for (const [i, row] of rows.entries()) yield `${i > 0 ? "," : ""}${JSON.stringify(row)}`;
   yield "]}";
-}
-
-/** The record of a command that has no resume: it only marks the folder. One with another command's results is refused. */
-export function markerFor(command: string, folder: string): Uint8Array {
-  const path = join(folder, RECORD_FILE),
-    text = statOf(path) ? onDisk(path, "read", () => Deno.readTextFileSync(path)) : "";
-  const [, earlier = command] = /"command":\s*"(\w+)"/.exec(text) ?? [];
-  if (earlier !== command) {
-    throw new InputError(`${folder} holds the results of "${earlier}". Give "${command}" a folder of its own.`);
-  }
-  return new TextEncoder().encode(`${JSON.stringify({ format: RECORD_FORMAT, command, riverline: VERSION })}\n`);
 }

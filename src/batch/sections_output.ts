@@ -8,14 +8,14 @@ import { slopesOf } from "../sections/reach.ts";
 import { resultOf, type SectionResult } from "../sections/result.ts";
 import { profileTable, relationTable, sectionProduct } from "../sections/tables.ts";
 import { encode, type Piece } from "./encode.ts";
-import { checkNotInputs, onDisk, writeWhole } from "./files.ts";
+import { onDisk, writeWhole } from "./files.ts";
 import { ResultFolder } from "./folder.ts";
+import { MarkedFolder } from "./marked_folder.ts";
 import { Namer, safeName } from "./names.ts";
-import { markerFor, RECORD_FILE } from "./record.ts";
 
 /** A section's rows are written as soon as they are worked out, and its line with those of so many others. */
 const LINES_AT_ONCE = 100;
-const FIGURES = "figures", REPORT = "report.html";
+const FIGURES = "figures", REPORT = "report.html", TABLES = ["profiles.csv", "relations.csv", "sections.csv"];
 
 /** What to write, and what not to write over. */
 export interface Output extends FlowOptions {
@@ -44,20 +44,16 @@ export async function writeSections(
     : { ...await import("./sections_figure.ts"), ...await import("./sections_report.ts") };
   const namer = new Namer("-", (name) => name.toLowerCase());
   const figures = report ? drafts.map(({ name }) => `${namer.take(safeName(name))}.svg`) : [];
-  const tables = ["profiles", "relations", "sections"].flatMap((name) => formats.map((format) => `${name}.${format}`))
-    .filter((file) => /^sections|\.(csv|mat)$/.test(file));
-  const planned = [...tables, RECORD_FILE, ...report ? [REPORT] : [], ...figures.map((file) => join(FIGURES, file))];
+  const links = figures.map((file) => `${FIGURES}/${file}`), marked = new MarkedFolder("sections", out);
   // A grid's system and a HEC-RAS project are in a .prj, which a shapefile of the same name would replace.
-  if (formats.includes("shp")) planned.push("sections.prj");
-  const projects = inputs.map((path) => path.replace(/\.[^./\\]*$/, ".prj"));
-  checkNotInputs(planned.map((file) => join(out, file)), [...inputs, ...projects]);
-  const record = markerFor("sections", out);
+  const read = inputs.flatMap((path) => [path, path.replace(/\.[^./\\]*$/, ".prj")]);
+  // What can be foreseen is refused before the work.
+  marked.claim([...TABLES, ...report ? [REPORT] : [], ...links], read);
   let fault: string | undefined;
   const extra = await output.extra?.().catch((error) => {
     if (!(error instanceof InputError)) throw error;
     fault = error.message;
   }) ?? [];
-  checkNotInputs(extra.map(([file]) => join(out, file)), inputs);
 
   const folder = new ResultFolder(out), whole = (file: string, head: Uint8Array): Piece => ({ file, head, body: [] });
   const encoder = new TextEncoder(), names = compared.map((path) => basename(path));
@@ -79,11 +75,12 @@ export async function writeSections(
       await folder.add(await encode(products, formats, placing, warnings));
     }
     if (report) {
-      const links = figures.map((file) => `${FIGURES}/${file}`), { table } = sectionProduct(results, shape);
+      const { table } = sectionProduct(results, shape);
       await folder.add([whole(REPORT, await report.sectionsPage(`Sections of ${basename(inputs[0])}`, table, links))]);
     }
-    await folder.add([...extra.map(([file, bytes]) => whole(file, bytes)), whole(RECORD_FILE, record)]);
-    survey.warnings.push(...warnings, ...(await folder.commit()).warnings);
+    await folder.add(extra.map(([file, bytes]) => whole(file, bytes)));
+    survey.warnings.push(...warnings, ...(await folder.commit((names) => marked.claim(names, read))).warnings);
+    marked.finish(read);
   } catch (error) {
     folder.discard();
     throw error;
