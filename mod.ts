@@ -50,6 +50,7 @@ export type { ReadOptions, WriteOptions } from "./src/formats/format.ts";
 export type { Feature, Field, Layer, Value } from "./src/formats/layer.ts";
 export type { Affine, Cells, Raster } from "./src/formats/raster.ts";
 export type { Geometry, Point } from "./src/geometry/geometry.ts";
+export type { LengthUnit } from "./src/geometry/length_unit.ts";
 export type { Spread } from "./src/geometry/statistics.ts";
 export type { LineResult } from "./src/lines/layer.ts";
 export type {
@@ -100,7 +101,7 @@ export type { Threads } from "./src/river/threads.ts";
 export type { TransectFlag, Transects } from "./src/river/transects.ts";
 export type { CutFill } from "./src/sections/cut_fill.ts";
 export type { Stage } from "./src/sections/hydraulics.ts";
-export type { FlowOptions, LengthUnit, SurveyOptions } from "./src/sections/options.ts";
+export type { FlowOptions, SurveyOptions } from "./src/sections/options.ts";
 export type { Slopes } from "./src/sections/reach.ts";
 export type { SectionResult } from "./src/sections/result.ts";
 export type { Marks, Panel, Section } from "./src/sections/section.ts";

@@ -27,6 +27,7 @@ const MEASURING = [
   "densify",
   "ellipsoid",
   "cutoff",
+  "zUnit",
   "slopeWindow",
   "steps",
 ] as const;

@@ -35,6 +35,8 @@ export interface Layer {
   fields?: Field[];
   /** May be read from the file anew on each pass, so a pass can throw, and need not hold the layer in memory. */
   features: Iterable<Feature>;
+  /** Set where the file states the unit of its heights, which are then in metres. */
+  metricHeights?: boolean;
   /** The columns of a table of banks that its lines do not carry. */
   omitted?: string[];
   /** What the reader assumed or left out, as sentences for the user. */

@@ -6,7 +6,7 @@ import { type Crs, resolveCrs } from "../geometry/crs.ts";
 import { inRangeOfDegrees, metricFrame } from "../geometry/frame.ts";
 import { boundsOf, concat, fromPaths, type Geometry, partsOf } from "../geometry/geometry.ts";
 import { lengthOf } from "../geometry/line.ts";
-import { METRES } from "../sections/options.ts";
+import { hasOtherUnit, METRES } from "../geometry/length_unit.ts";
 import type { LengthOptions } from "./options.ts";
 import { mapValues, Track } from "./track.ts";
 
@@ -47,7 +47,8 @@ const SHORTEST_IN_METRES = 3;
 
 /** The lines of a layer. What is no line is left out with a warning; a layer with none is refused. */
 export async function linesOf(layer: Layer, options: LengthOptions, warnings: string[]): Promise<LineFeature[]> {
-  const crs = layer.crs === undefined ? undefined : await resolveCrs(layer.crs), zFactor = zFactorOf(options, crs);
+  const crs = layer.crs === undefined ? undefined : await resolveCrs(layer.crs),
+    zFactor = zFactorOf(options, crs, layer);
   const lines: LineFeature[] = [], kinds = new Set<string>();
   let count = 0;
   for (const feature of layer.features) {
@@ -149,12 +150,13 @@ export function resultOf(layer: Layer, rows: Row[], warnings: string[]): LineRes
   };
 }
 
-function zFactorOf({ measure, zUnit }: LengthOptions, crs: Crs | undefined): number | undefined {
+function zFactorOf({ measure, zUnit }: LengthOptions, crs: Crs | undefined, layer: Layer): number | undefined {
   if (measure !== "3d") {
     if (zUnit) throw new UsageError("--z-unit is for 3D lengths. Add --measure 3d, or leave it out.");
     return undefined;
   }
-  if (zUnit || !crs || crs.geographic || crs.metresPerUnit === 1) return METRES[zUnit ?? "m"];
+  if (layer.metricHeights) return 1;
+  if (zUnit || !crs || !hasOtherUnit(crs)) return METRES[zUnit ?? "m"];
   throw new InputError(
     `${crs.name} is not in metres, and the heights may not be either. Give their unit with --z-unit.`,
   );

@@ -1,9 +1,9 @@
 // The options of the tools along a line. Lengths are in metres.
+import { type LengthUnit, METRES } from "../geometry/length_unit.ts";
 import { UsageError } from "../errors.ts";
 import type { Raster } from "../formats/raster.ts";
 import { checkOptions, flagOf, type OptionSpec } from "../options.ts";
 import { MEASURE_OPTIONS, type MeasureOptions } from "../river/options.ts";
-import { type LengthUnit, METRES } from "../sections/options.ts";
 
 /** How length is measured along a line. */
 export interface LengthOptions {

@@ -14,6 +14,8 @@ export async function centerlinesOf(
   const crs = rivers[0]?.crs, features = [], waters = [], warnings: string[] = [];
   for (const river of rivers) {
     const { centerline: { xy, z }, outline, warnings: notes } = await measureRiver(river, {
+      // Heights are passed on as they are.
+      zUnit: "m",
       reverse,
       swapBanks,
       start,
@@ -35,5 +37,6 @@ export async function centerlinesOf(
     waters.push(area.geometry!);
     warnings.push(...notes.map(({ message }) => `${river.name}: ${message}`));
   }
-  return { layer: { name: "rivers", crs, features, warnings }, waters };
+  const metricHeights = rivers.every((river) => river.metricHeights);
+  return { layer: { name: "rivers", crs, features, metricHeights, warnings }, waters };
 }

@@ -1,5 +1,6 @@
 // What a river comes with besides its channel, and where that lies along its line: heights, steps and surveyed points.
 import { pathOf } from "../geometry/geometry.ts";
+import { hasOtherUnit, METRES } from "../geometry/length_unit.ts";
 import { type Ruler, vertexOf } from "../geometry/line.ts";
 import { linesNear } from "./along.ts";
 import type { Channel, Context } from "./channel.ts";
@@ -17,6 +18,8 @@ export interface Extras {
   lines?: Float64Array[];
   /** Those of its banks that have heights, or its outer ring if that has, in the plane. */
   shores: Bank[];
+  /** Metres in the unit of those heights, if it is known. */
+  zFactor?: number;
   /** The points of the options of these names, in the river's coordinates. */
   longProfile?: Float64Array;
   features?: Float64Array;
@@ -24,7 +27,7 @@ export interface Extras {
 
 /** Gathers the extras of a river with the vertices `xy`. */
 export async function extrasFor(river: River, xy: Float64Array, context: Context): Promise<Extras> {
-  const { frame, options: { along, longProfile, features } } = context;
+  const { frame, options: { along, longProfile, features, zUnit } } = context;
   const placed = async (points?: GivenPoints): Promise<Float64Array | undefined> =>
     points && (await intoRiverCrs(points.crs, context))(points.xy);
   const shores = "polygon" in river
@@ -33,6 +36,7 @@ export async function extrasFor(river: River, xy: Float64Array, context: Context
   return {
     lines: along && await linesNear(along, xy, context),
     shores: shores.filter(({ z }) => z).map(({ xy, z }) => ({ xy: frame.toPlane(xy), z })),
+    zFactor: river.metricHeights ? 1 : zUnit && METRES[zUnit],
     longProfile: longProfile && "xy" in longProfile ? await placed(longProfile) : undefined,
     features: await placed(features),
   };
@@ -48,8 +52,14 @@ export function profileOf(
 ): Profile | undefined {
   const given = context.options.longProfile;
   if (!given) {
-    const z = heightsFromBanks(banksOf(channel, extras.shores), line.xy);
-    return z && sortedProfile({ stations: line.along, z });
+    const z = heightsFromBanks(banksOf(channel, extras.shores), line.xy), { zFactor = 1 } = extras;
+    if (z && !extras.zFactor && context.crs && hasOtherUnit(context.crs)) {
+      context.notes.warn(
+        "heights-in-metres",
+        "The coordinates are not in metres, but the heights were taken to be. Give their unit with --z-unit.",
+      );
+    }
+    return z && sortedProfile({ stations: line.along, z: z.map((height) => height * zFactor) });
   }
   const placed = extras.longProfile && placePoints(extras.longProfile, line, PROFILE_WIDTHS * width, context);
   const profile = sortedProfile(

@@ -97,7 +97,8 @@ async function pairOf(
     }),
   );
   const named = nameOf(Iterator.from(first[0].features).next().value!, options, name).name;
-  return { name: named, river: { name: named, crs, remarks, left: leftBank, right: rightBank } };
+  const stated = [...first, ...second].every(({ metricHeights }) => metricHeights) && { metricHeights: true };
+  return { name: named, river: { name: named, crs, ...stated, remarks, left: leftBank, right: rightBank } };
 }
 
 /** The rivers in a file's layers, two of which may be the banks of one. */

@@ -49,7 +49,9 @@ export function* riversIn(layers: Layer[], stem: string, file: string, options: 
       } else if (geometry?.type === "polygon") {
         polygons++;
         remarks.push(...layer.warnings ?? []);
-        for (const polygon of partsOf(geometry)) yield { ...place, river: { name, crs: layer.crs, remarks, polygon } };
+        for (const polygon of partsOf(geometry)) {
+          yield { ...place, river: { name, ...unitsOf(layer), remarks, polygon } };
+        }
       } else if (geometry?.type === "line") lines.push(feature);
       else if (geometry) points++;
     }
@@ -68,6 +70,10 @@ export function* riversIn(layers: Layer[], stem: string, file: string, options: 
   );
 }
 
+function unitsOf({ crs, metricHeights }: Layer): Pick<River, "crs" | "metricHeights"> {
+  return metricHeights ? { crs, metricHeights } : { crs };
+}
+
 function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
@@ -75,12 +81,12 @@ function counted(count: number, noun: string): string {
 function pairsIn(lines: Feature[], layer: Layer, stem: string, file: string, options: Naming): Found[] {
   // What Riverline wrote is no input: two centerlines are not two banks.
   if (lines.length === 0 || "sinuosity_class" in lines[0].properties) return [];
-  const sides = sidesOf(lines), { crs, warnings = [] } = layer;
+  const sides = sidesOf(lines), { warnings = [] } = layer, units = unitsOf(layer);
   if (!sides) {
     const parts = linesOf(lines), banks = parts.length === 2 ? parts : chained(parts);
     const { name, remarks } = nameOf(lines[0], options, stem), [left, right] = banks;
     if (banks.length !== 2) return [];
-    return [{ name, river: { name, crs, remarks: [...remarks, ...warnings], left, right, unlabelled: true } }];
+    return [{ name, river: { name, ...units, remarks: [...remarks, ...warnings], left, right, unlabelled: true } }];
   }
   // A name field that differs between the only two lines names the banks, not their rivers.
   const riverOf = (i: number): string =>
@@ -91,7 +97,7 @@ function pairsIn(lines: Feature[], layer: Layer, stem: string, file: string, opt
       const [left, right] = ["left", "right"].map((side) =>
         oneBank(linesOf(members.filter((i) => sides[i] === side).map((i) => lines[i])), `${file}: the ${side} bank`)
       );
-      return { name, river: { name, crs, remarks: [...remarks, ...warnings], left, right } };
+      return { name, river: { name, ...units, remarks: [...remarks, ...warnings], left, right } };
     } catch (error) {
       if (error instanceof InputError) return { name, fault: error.message };
       throw error;

@@ -1,6 +1,7 @@
 import { UsageError } from "../errors.ts";
 import { ELLIPSOIDS } from "../geometry/ellipsoids.ts";
 import type { Point } from "../geometry/geometry.ts";
+import { type LengthUnit, METRES } from "../geometry/length_unit.ts";
 import { checkOptions, type OptionSpec, type OptionSpecs } from "../options.ts";
 import type { Profile } from "./heights.ts";
 import { parseWindow } from "./stretches.ts";
@@ -66,6 +67,8 @@ export interface MeasureOptions extends StepOptions {
   sinuosityWindow?: string | number;
   /** Set to false to leave out the curvature's spectrum. */
   spectrum?: boolean;
+  /** The unit of the banks' heights, where their file states none; by default metres. */
+  zUnit?: LengthUnit;
   /** Heights in place of the banks': surveyed points, or heights against station. */
   longProfile?: GivenPoints | Profile;
   /** The metres that the slope is taken over; by default five widths. */
@@ -143,6 +146,11 @@ export const MEASURE_OPTIONS: OptionSpecs<Omit<MeasureOptions, DataOption>> = {
   removeCrossings: { kind: "flag", help: "Drop transects until none cross" },
   sinuosityWindow: { kind: "amount", value: "M|Npt", help: "Write the sinuosity of stretches of M metres or N points" },
   spectrum: { kind: "flag", on: true, help: "Leave out the spectrum of the curvature" },
+  zUnit: {
+    kind: "choice",
+    choices: Object.keys(METRES),
+    help: "The unit of heights whose file states none (default: m)",
+  },
   slopeWindow: {
     kind: "number",
     above: 0,

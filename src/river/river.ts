@@ -9,6 +9,8 @@ export interface RiverBase {
   name: string;
   /** An authority code such as `EPSG:32632`, WKT or a PROJ string. Without one, coordinates are metres. */
   crs?: string;
+  /** Set where the file states the unit of its heights, which are then in metres. */
+  metricHeights?: boolean;
   /** What was assumed or left out in reading it, as sentences. */
   remarks?: string[];
 }

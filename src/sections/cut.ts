@@ -29,7 +29,8 @@ export async function cutRivers(
     try {
       if (!river) throw new InputError(fault);
       const options = { spacing, reverse, swapBanks, start, end, outline: true, spectrum: false };
-      measured.push(await measureRiver({ ...river, crs: river.crs ?? crs }, options));
+      // The banks' own heights are not used, so their unit needs no warning.
+      measured.push(await measureRiver({ ...river, crs: river.crs ?? crs }, { ...options, zUnit: "m" }));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       faults.push(failed(name, error.message));

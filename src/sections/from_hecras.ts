@@ -4,9 +4,10 @@ import type { Frame } from "../geometry/frame.ts";
 import { flatFrame } from "../geometry/frame/flat.ts";
 import { boundsOf, concat } from "../geometry/geometry.ts";
 import { Ruler } from "../geometry/line.ts";
+import { METRES } from "../geometry/length_unit.ts";
 import { type Draft, failed, frameFor, markBanks, type Survey } from "./draft.ts";
 import { faultOf } from "./hydraulics.ts";
-import { METRES, type SurveyOptions } from "./options.ts";
+import type { SurveyOptions } from "./options.ts";
 
 /** A cut line may differ from its section's width by this share without remark. */
 const MOST_STRETCH = 0.02;

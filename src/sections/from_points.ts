@@ -5,9 +5,10 @@ import { type Frame, inRangeOfDegrees } from "../geometry/frame.ts";
 import { flatFrame } from "../geometry/frame/flat.ts";
 import { boundsOf, concat } from "../geometry/geometry.ts";
 import { norm, vertexOf } from "../geometry/line.ts";
+import { METRES } from "../geometry/length_unit.ts";
 import { areCrossed, type Draft, failed, frameFor, isNoHeight, type Survey, turn } from "./draft.ts";
 import { factorOf, isSameUnit } from "./height_unit.ts";
-import { METRES, type SurveyOptions } from "./options.ts";
+import type { SurveyOptions } from "./options.ts";
 import type { Marks, Panel } from "./section.ts";
 import type { Points } from "./survey_table.ts";
 

@@ -2,7 +2,7 @@
 import { InputError } from "../errors.ts";
 import { unitName } from "../formats/raster_unit.ts";
 import { resolveCrs } from "../geometry/crs.ts";
-import { type LengthUnit, METRES } from "./options.ts";
+import { hasOtherUnit, type LengthUnit, METRES } from "../geometry/length_unit.ts";
 
 /** Whether two factors are one unit. The two feet count as one, since few files tell them apart. */
 export function isSameUnit(a: number, b: number): boolean {
@@ -18,7 +18,7 @@ export function factorOf(stated: number | undefined, option: LengthUnit | undefi
 /** Refuses heights of no known unit in a system that is not in metres, where either unit is common. */
 export async function checkInMetres(file: string, crs: string | undefined, flag: string): Promise<void> {
   const system = crs === undefined ? undefined : await resolveCrs(crs);
-  if (!system || system.geographic || system.metresPerUnit === 1) return;
+  if (!system || !hasOtherUnit(system)) return;
   throw new InputError(
     `${file}: ${system.name} is not in metres, and the heights may not be either. Give their unit with ${flag}.`,
   );

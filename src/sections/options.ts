@@ -1,12 +1,7 @@
 import type { Point } from "../geometry/geometry.ts";
+import { type LengthUnit, METRES } from "../geometry/length_unit.ts";
 import type { OptionSpecs } from "../options.ts";
 import { MEASURE_OPTIONS } from "../river/options.ts";
-
-/** A unit of length: the metre, the international foot or the US survey foot. */
-export type LengthUnit = "m" | "ft" | "us-ft";
-
-/** Metres in each unit. */
-export const METRES: Record<LengthUnit, number> = { "m": 1, "ft": 0.3048, "us-ft": 1200 / 3937 };
 
 /** How to work out a section's flow. None is needed. */
 export interface FlowOptions {

@@ -34,7 +34,7 @@ export async function inStatedUnits(layer: Layer, layout: Layout, place: string,
   }
   const units = layout.axes.map(({ z }) => z === undefined ? undefined : lengthUnitOf(layout, z));
   const other = units.find((unit) => unit && unit.metres !== 1);
-  if (!other) return layer;
+  if (!other) return units.some(Boolean) ? { ...layer, metricHeights: true } : layer;
 
   function* features(): Generator<Feature> {
     let count = 0;
@@ -45,7 +45,7 @@ export async function inStatedUnits(layer: Layer, layout: Layout, place: string,
     }
   }
   const warnings = [...layer.warnings ?? [], `The heights were converted from ${other.name} to metres.`];
-  return { ...layer, features: { [Symbol.iterator]: features }, warnings };
+  return { ...layer, features: { [Symbol.iterator]: features }, metricHeights: true, warnings };
 }
 
 /** The words of a column's header and of the unit under it. */
