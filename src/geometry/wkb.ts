@@ -1,6 +1,7 @@
 // Well-known binary, in its ISO and extended (PostGIS) forms.
 import { InputError } from "../errors.ts";
 import { concat, type Geometry } from "./geometry.ts";
+import { withOneNaN } from "./nan.ts";
 
 const [POINT, LINE, POLYGON, COLLECTION, ARC, COMPOUND_CURVE, CURVE_POLYGON, TRIANGLE] = [1, 2, 3, 7, 8, 9, 10, 17];
 /** The multiple types, MultiCurve, MultiSurface, PolyhedralSurface and TIN: each is a list of whole geometries. */
@@ -139,7 +140,9 @@ function damaged(fault: string): InputError {
 }
 
 /** Writes a geometry as little-endian ISO WKB, with its heights and measures. */
-export function writeWkb({ type, xy, z, m, paths, parts, multi }: Geometry): Uint8Array {
+export function writeWkb(geometry: Geometry): Uint8Array {
+  const { type, xy, paths, parts, multi } = geometry;
+  const z = geometry.z && withOneNaN(geometry.z), m = geometry.m && withOneNaN(geometry.m);
   const code = { point: POINT, line: LINE, polygon: POLYGON }[type] + (z ? 1000 : 0) + (m ? 2000 : 0);
   const pathCount = paths.length - 1;
   const rings = parts ?? Uint32Array.of(0, pathCount);

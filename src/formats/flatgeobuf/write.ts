@@ -1,5 +1,6 @@
 import { crsToWkt } from "../../geometry/crs.ts";
 import { boundsOf, type Geometry, partsOf } from "../../geometry/geometry.ts";
+import { withOneNaN } from "../../geometry/nan.ts";
 import { ByteWriter } from "../byte_writer.ts";
 import { getProperty } from "../fields.ts";
 import type { Writer } from "../format.ts";
@@ -39,8 +40,8 @@ export const write: Writer = async (layer) => {
       [GEOMETRY.type]: code,
       [GEOMETRY.ends]: type !== "point" && (multi || paths.length > 2) ? paths.subarray(1) : undefined,
       [GEOMETRY.xy]: xy,
-      [GEOMETRY.z]: hasZ ? z ?? unknown() : undefined,
-      [GEOMETRY.m]: hasM ? m ?? unknown() : undefined,
+      [GEOMETRY.z]: hasZ ? withOneNaN(z ?? unknown()) : undefined,
+      [GEOMETRY.m]: hasM ? withOneNaN(m ?? unknown()) : undefined,
     };
   }
 

@@ -1,4 +1,5 @@
 // The MAT-file format of MATLAB 5: a header, then a tagged element for each variable. Little-endian, not compressed.
+import { withOneNaN } from "../../geometry/nan.ts";
 import { InputError } from "../../errors.ts";
 import { ByteWriter } from "../byte_writer.ts";
 import { identifierOf } from "../fields.ts";
@@ -41,7 +42,7 @@ export function matFile(variables: readonly (readonly [name: string, value: MatV
 }
 
 function matrix(name: string, value: MatValue): Uint8Array {
-  if (value instanceof Float64Array) return row(name, CLASSES.double, value.length, [element(TYPES.double, value)]);
+  if (value instanceof Float64Array) return row(name, CLASSES.double, value.length, [element(TYPES.double, withOneNaN(value))]);
   if (typeof value === "string") {
     return row(name, CLASSES.char, [...value].length, [element(TYPES.utf8, encoder.encode(value))]);
   }

@@ -1,5 +1,6 @@
 // Writes netCDF-3: a new file, or a copy of one with more in it.
 import { InputError } from "../../errors.ts";
+import { withOneNaN } from "../../geometry/nan.ts";
 import { ByteWriter } from "../byte_writer.ts";
 import type { Source } from "../format.ts";
 import { LIMITS } from "../limits.ts";
@@ -77,7 +78,8 @@ function typeOf(values: NewValues): ClassicType {
 }
 
 function bigEndian(values: NewValues): Uint8Array {
-  return swapped(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), values.BYTES_PER_ELEMENT);
+  const { buffer, byteOffset, byteLength } = values instanceof Float64Array ? withOneNaN(values) : values;
+  return swapped(new Uint8Array(buffer, byteOffset, byteLength), values.BYTES_PER_ELEMENT);
 }
 
 function encode(content: Content, name: string): Uint8Array {
