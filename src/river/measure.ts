@@ -17,8 +17,6 @@ import { channelWithin } from "./polygon.ts";
 import type { Water } from "./rings.ts";
 import type { Bank, River } from "./river.ts";
 
-export { SMOOTHING } from "./options.ts";
-
 /**
  * Measures a river: its centerline, widths, area and banks, all in metres.
  *

@@ -3,6 +3,7 @@ import type { Ridge } from "../core/voronoi.ts";
 import { InputError } from "../errors.ts";
 import { norm, Ruler } from "../geometry/line.ts";
 import { median } from "../geometry/statistics.ts";
+import { roundNumber } from "../geometry/round_number.ts";
 
 const MOST_TRANSECTS = 5_000_000;
 /** The default spacing gives even a short river this many transects. */
@@ -24,8 +25,7 @@ export function medianDiameter({ xy, radii }: Ridge): number {
 /** The round number (1, 2 or 5 times a power of ten) nearest to half the width. */
 export function defaultSpacing(width: number, length: number): number {
   const wanted = Math.max(Math.min(width / 2, length / LEAST_TRANSECTS / 1.6), 2 * length / MOST_TRANSECTS);
-  const power = Math.floor(Math.log10(wanted)), lead = wanted / 10 ** power;
-  return Number(`${lead < Math.SQRT2 ? 1 : lead < Math.sqrt(10) ? 2 : lead < Math.sqrt(50) ? 5 : 10}e${power}`);
+  return roundNumber(wanted);
 }
 
 /** Every multiple of `spacing` inside a length. At the very ends a transect would lie along the end itself. */

@@ -42,7 +42,9 @@ export function matFile(variables: readonly (readonly [name: string, value: MatV
 }
 
 function matrix(name: string, value: MatValue): Uint8Array {
-  if (value instanceof Float64Array) return row(name, CLASSES.double, value.length, [element(TYPES.double, withOneNaN(value))]);
+  if (value instanceof Float64Array) {
+    return row(name, CLASSES.double, value.length, [element(TYPES.double, withOneNaN(value))]);
+  }
   if (typeof value === "string") {
     return row(name, CLASSES.char, [...value].length, [element(TYPES.utf8, encoder.encode(value))]);
   }

@@ -6,7 +6,7 @@ import type { Raster } from "../../formats/raster.ts";
 import { resolveCrs } from "../../geometry/crs.ts";
 import { boundsOf, type Point } from "../../geometry/geometry.ts";
 import { transformer } from "../../geometry/transform.ts";
-import { roundNumber } from "../round_number.ts";
+import { roundNumber } from "../../geometry/round_number.ts";
 import type { Section } from "../section.ts";
 import { heightsOn } from "./grid.ts";
 import type { Guides } from "./guides.ts";
