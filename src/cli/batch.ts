@@ -2,7 +2,8 @@ import { type Progress, runBatch } from "../batch/batch.ts";
 import { BATCH_OPTIONS, type BatchOptions } from "../batch/options.ts";
 import { takeProfile } from "../profile.ts";
 import type { Command } from "./command.ts";
-import { emit, OUTCOME_OPTIONS, type OutcomeOptions, tellOutcome } from "./outcome.ts";
+import { emit } from "./events.ts";
+import { OUTCOME_OPTIONS, type OutcomeOptions, tellOutcome } from "./outcome.ts";
 import { clearBar, counted, drawBar, say } from "./terminal.ts";
 
 /** `riverline batch`. */

@@ -1,23 +1,26 @@
 import { join } from "node:path";
 import { CHANGE_OPTIONS, type ChangeOptions, runChange } from "../batch/change.ts";
+import { pairSummary } from "../batch/change_summary.ts";
 import type { SurveyPair } from "../river/change/change.ts";
-import { type Command, MESSAGE_OPTIONS, type MessageOptions } from "./command.ts";
+import type { Command } from "./command.ts";
+import { emitRun, EVENT_OPTIONS, type EventOptions } from "./events.ts";
 import { counted, say } from "./terminal.ts";
 
 /** `riverline change`. */
-export const command: Command<ChangeOptions & MessageOptions> = {
+export const command: Command<ChangeOptions & EventOptions> = {
   usage: "PATH… --out DIR",
   description: "Compares two or more surveys of one river: bank shifts, migration rates, cutoffs and areas.",
   example: "river_1987.shp river_2017.shp --out change --uncertainty 15",
   operands: [1, Infinity],
-  options: { ...CHANGE_OPTIONS, ...MESSAGE_OPTIONS },
-  async run(paths, { quiet, ...options }) {
-    const { surveys, pairs, failures, warnings, reference } = await runChange(paths, options);
+  options: { ...CHANGE_OPTIONS, ...EVENT_OPTIONS },
+  async run(paths, { quiet, json, ...options }) {
+    const change = await runChange(paths, options), { surveys, pairs, failures, warnings, reference } = change;
+    const notices = [
+      ...surveys.flatMap(({ name, warnings }) => warnings.map(({ message }) => `${name}: ${message}`)),
+      ...warnings.map(({ message }) => message),
+    ];
     if (!quiet) {
-      for (const { name, warnings } of surveys) {
-        for (const { message } of warnings) say(`${name}: ${message}`, "warning");
-      }
-      for (const { message } of warnings) say(message, "warning");
+      for (const message of notices) say(message, "warning");
       for (const pair of pairs) {
         say(`${pair.from} to ${pair.to}: ${gistOf(pair)}`);
         for (const { message } of pair.warnings) say(`${pair.from} to ${pair.to}: ${message}`, "warning");
@@ -31,6 +34,8 @@ export const command: Command<ChangeOptions & MessageOptions> = {
         }`,
       );
     }
+    const unread = failures.filter(({ to }) => to === undefined).map(({ message }) => message);
+    if (json) emitRun("pair", pairSummary(change).table!, notices, unread);
     return failures.length > 0 ? 1 : 0;
   },
 };

@@ -3,29 +3,22 @@ import { join } from "node:path";
 import { onDisk } from "../batch/files.ts";
 import type { Status, SummaryRow } from "../batch/summary.ts";
 import type { OptionSpecs } from "../options.ts";
-import { MESSAGE_OPTIONS, type MessageOptions } from "./command.ts";
+import { emit, EVENT_OPTIONS, type EventOptions } from "./events.ts";
 import { counted, say } from "./terminal.ts";
 
 /** Of each status, so many messages are printed. All are in the summary. */
 const MOST_MESSAGES = 20;
 
 /** The flags that govern what is told. */
-export interface OutcomeOptions extends MessageOptions {
-  json?: boolean;
+export interface OutcomeOptions extends EventOptions {
   failOn?: "failure" | "warning";
 }
 
 /** The flags for `OutcomeOptions`. */
 export const OUTCOME_OPTIONS: OptionSpecs<OutcomeOptions> = {
-  ...MESSAGE_OPTIONS,
-  json: { kind: "flag", help: "Print events as lines of JSON" },
+  ...EVENT_OPTIONS,
   failOn: { kind: "choice", choices: ["failure", "warning"], help: "What makes the exit status 1 (default: failure)" },
 };
-
-/** Prints one event for scripts. */
-export function emit(event: string, fields: object): void {
-  console.log(JSON.stringify({ event, ...fields }));
-}
 
 /** Tells how a run ended, and returns its exit status. `mayBeEmpty` is for a shard. */
 export function tellOutcome(

@@ -1,20 +1,22 @@
 import { join } from "node:path";
 import { runSections, SECTIONS_OPTIONS, type SectionsOptions } from "../batch/sections.ts";
-import { type Command, MESSAGE_OPTIONS, type MessageOptions } from "./command.ts";
+import { sectionProduct } from "../sections/tables.ts";
+import type { Command } from "./command.ts";
+import { emitRun, EVENT_OPTIONS, type EventOptions } from "./events.ts";
 import { counted, say } from "./terminal.ts";
 
 /** How many sections a message names. */
 const MOST_NAMED = 5;
 
 /** `riverline sections`. */
-export const command: Command<SectionsOptions & MessageOptions> = {
+export const command: Command<SectionsOptions & EventOptions> = {
   usage: "IN [RIGHT_BANK] --out DIR",
   description: "Cuts cross-sections along a river or line, samples section lines, or reads a survey or HEC-RAS " +
     "geometry. Writes their profiles, marks, slopes and hydraulics.",
   example: "river.shp --dem dem.tif --spacing 50 --manning 0.035 --discharge 40 --out sections",
   operands: [1, 2],
-  options: { ...SECTIONS_OPTIONS, ...MESSAGE_OPTIONS },
-  async run(paths, { quiet, ...options }) {
+  options: { ...SECTIONS_OPTIONS, ...EVENT_OPTIONS },
+  async run(paths, { quiet, json, ...options }) {
     const { sections, warnings, surfaceFault } = await runSections(paths, options);
     const notes = sections.flatMap(({ section, notes }) => notes.map((note) => [section.name, note]));
     const faults = sections.flatMap(({ section, fault }) => fault ? [[section.name, fault]] : []);
@@ -25,6 +27,11 @@ export const command: Command<SectionsOptions & MessageOptions> = {
       const points = sections.reduce((total, { section }) => total + section.z.length, 0);
       const done = `${counted(sections.length - faults.length, "section")} with ${counted(points, "point")}`;
       say(`${done}${faults.length ? `; ${faults.length} failed` : ""}. See ${join(options.out, "sections.csv")}`);
+    }
+    if (json) {
+      const comparisons = sections.reduce((most, { changes }) => Math.max(most, changes.length), 0);
+      const { table } = sectionProduct(sections, { decimals: 0, comparisons });
+      emitRun("section", table, warnings, surfaceFault ? [surfaceFault] : []);
     }
     return faults.length > 0 || surfaceFault ? 1 : 0;
   },

@@ -2,11 +2,11 @@ import { RUN_OPTIONS } from "../batch/options.ts";
 import { startWorker, type WorkerOptions } from "../batch/queue/worker.ts";
 import { UsageError } from "../errors.ts";
 import type { Command } from "./command.ts";
-import { emit, OUTCOME_OPTIONS, type OutcomeOptions } from "./outcome.ts";
+import { emit, EVENT_OPTIONS, type EventOptions } from "./events.ts";
 import { say } from "./terminal.ts";
 
 /** `riverline worker`. */
-export const command: Command<WorkerOptions & Pick<OutcomeOptions, "quiet" | "json">> = {
+export const command: Command<WorkerOptions & EventOptions> = {
   usage: "--queue redis://HOST:PORT --root DIR",
   description: "Measures the rivers that `batch --queue` hands out, until it is stopped.\n" +
     "It must see the batch's folders under the same paths.",
@@ -24,8 +24,7 @@ export const command: Command<WorkerOptions & Pick<OutcomeOptions, "quiet" | "js
       value: "SECONDS",
       help: "Silence after which its jobs go to others (default: 30)",
     },
-    quiet: OUTCOME_OPTIONS.quiet,
-    json: OUTCOME_OPTIONS.json,
+    ...EVENT_OPTIONS,
   },
   async run(_, { quiet, json, ...options }) {
     if (!options.queue || !options.root?.length) {
