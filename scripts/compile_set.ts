@@ -1,6 +1,7 @@
 // What goes into the binary. It is compiled from a copy of just that, so a test can run the same copy.
 import { dirname, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
+import config from "../deno.json" with { type: "json" };
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
@@ -50,11 +51,11 @@ export function stage(folder: string): void {
     Deno.mkdirSync(dirname(join(folder, file)), { recursive: true });
     Deno.copyFileSync(join(ROOT, file), join(folder, file));
   }
-  const all: Record<string, string> = JSON.parse(Deno.readTextFileSync(join(ROOT, "deno.json"))).imports;
+  const { imports: all, nodeModulesDir, allowScripts } = config;
   const imports = Object.fromEntries(
-    Object.entries(all).filter(([name]) => [...specifiers].some((used) => `${used}/`.startsWith(`${name}/`))),
+    Object.entries(all).filter(([, pinned]) => [...specifiers].some((used) => `${used}/`.startsWith(`${pinned}/`))),
   );
-  Deno.writeTextFileSync(join(folder, "deno.json"), JSON.stringify({ nodeModulesDir: "none", imports }, null, 2));
+  Deno.writeTextFileSync(join(folder, "deno.json"), JSON.stringify({ nodeModulesDir, allowScripts, imports }, null, 2));
   // Drops the other packages from the lockfile, all of which a compile would embed, and keeps the versions of the rest.
   deno(["install", "--quiet"], folder);
 }

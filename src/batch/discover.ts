@@ -84,7 +84,8 @@ export async function discover(paths: readonly string[], out?: string): Promise<
 async function expand(pattern: string): Promise<string[]> {
   // The folders before the first wildcard are a place, not a pattern: they may be on another drive, or hold brackets.
   const parts = pattern.replaceAll(sep, "/").split("/"), wild = parts.findIndex((part) => WILDCARD.test(part));
-  const base = parts.slice(0, wild).map((part) => `${part}/`).join(""), { glob } = await import("tinyglobby");
+  const base = parts.slice(0, wild).map((part) => `${part}/`).join(""),
+    { glob } = await import("npm:tinyglobby@0.2.17");
   const options = {
     cwd: resolve(base),
     onlyFiles: false,

@@ -1,6 +1,6 @@
 // Centerlines from Voronoi ridges: the core samples the shore, d3-delaunay triangulates, the core does the rest.
-// @ts-types="@types/d3-delaunay"
-import { Delaunay } from "d3-delaunay";
+// @ts-types="npm:@types/d3-delaunay@6.0.4"
+import { Delaunay } from "npm:d3-delaunay@6.0.4";
 import { timed } from "../profile.ts";
 import { core, type Pointer, putDoubles, putInts, takeDoubles, takeInts, viewDoubles, withScratch } from "./module.ts";
 import { POINTER, type Shore } from "./shore.ts";

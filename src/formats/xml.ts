@@ -1,5 +1,5 @@
 // The one module that knows the XML library. It expands only XML's own five entities, and fetches nothing.
-import { type Document, DOMParser, type Element, ParseError } from "@xmldom/xmldom";
+import { type Document, DOMParser, type Element, ParseError } from "npm:@xmldom/xmldom@0.9.12";
 import { InputError } from "../errors.ts";
 import type { Source } from "./format.ts";
 import { checkLimit } from "./limits.ts";

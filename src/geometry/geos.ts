@@ -52,7 +52,7 @@ let lastError = "";
 
 /** Starts GEOS, once in each thread. */
 export function loadGeos(): Promise<Geos> {
-  return loaded ??= import("geos-wasm").then(async (module) => {
+  return loaded ??= import("npm:geos-wasm@3.1.1").then(async (module) => {
     const start = module.default as unknown as (handlers: object) => Promise<Library>;
     return wrap(await start({ errorHandler: (message: string) => (lastError = message), noticeHandler() {} }));
   });

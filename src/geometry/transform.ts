@@ -64,7 +64,7 @@ async function datumChange(from: Datum, to: Datum): Promise<{ shift?(xy: Float64
   if (!out.helmert && !back.helmert) return { warnings };
   const degrees = ({ ellipsoid: { a, f } }: Datum, helmert?: number[]): string =>
     projString({ proj: "longlat", ...(helmert ? { a, b: a * (1 - f), towgs84: helmert.join() } : { datum: "WGS84" }) });
-  const { default: proj4 } = await import("proj4");
+  const { default: proj4 } = await import("npm:proj4@2.23.0");
   const converter = proj4(degrees(from, out.helmert), degrees(to, back.helmert));
   return { shift: (xy) => eachPoint(xy, 1, (point) => converter.forward(point), 1), warnings };
 }

@@ -70,7 +70,8 @@ function plane(crs: Crs | undefined, frame: Frame): Ground {
 }
 
 async function ellipsoid(crs: Crs, { decimals }: Frame, east: number): Promise<Ground> {
-  const { Geodesic } = (await import("geographiclib-geodesic")).default, projection = await projectionFor(crs);
+  const { Geodesic } = (await import("npm:geographiclib-geodesic@2.2.0")).default,
+    projection = await projectionFor(crs);
   const geodesic = new Geodesic.Geodesic(crs.datum.ellipsoid.a, crs.datum.ellipsoid.f);
   const meridian = crs.geographic && east > 180 ? 180 : projection.meridian;
   const followed = (path: Float64Array): Float64Array => densified(path, LONGEST_EDGE / crs.metresPerUnit);

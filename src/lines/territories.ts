@@ -1,5 +1,5 @@
 // The ground that is nearer to one stretch of a line than to any other: the Voronoi cells of points along it, merged.
-import { Delaunay } from "d3-delaunay";
+import { Delaunay } from "npm:d3-delaunay@6.0.4";
 import { boundsOf, fromPaths, type Geometry, signedArea } from "../geometry/geometry.ts";
 import type { Geos } from "../geometry/geos.ts";
 import type { Ruler } from "../geometry/line.ts";

@@ -1,6 +1,6 @@
 // The scripts and styles of every page. They are imported as text, so they travel with the program however it is run.
-import leafletStyle from "leaflet/dist/leaflet.css" with { type: "text" };
-import leaflet from "leaflet/dist/leaflet.js" with { type: "text" };
+import leafletStyle from "npm:leaflet@1.9.4/dist/leaflet.css" with { type: "text" };
+import leaflet from "npm:leaflet@1.9.4/dist/leaflet.js" with { type: "text" };
 import dom from "./client/dom.js" with { type: "text" };
 import format from "./client/format.js" with { type: "text" };
 import unpack from "./client/unpack.js" with { type: "text" };

@@ -1,5 +1,5 @@
 // From a GeoTIFF's values to colours.
-import { GeoTIFF } from "geotiff";
+import { GeoTIFF } from "npm:geotiff@3.0.5";
 import type { Source } from "../formats/format.ts";
 
 const [WHITE_IS_ZERO, RGB, PALETTE, YCBCR] = [0, 2, 3, 6];

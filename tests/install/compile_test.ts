@@ -30,7 +30,7 @@ Deno.test("the files of the binary", (t) =>
 
     await t.step("a computed import stays within a package that is embedded", () => {
       for (const [name, start] of matches(/\bimport\((?!\s*")\s*(.*)/g)) {
-        assert.ok(Object.keys(imports).some((key) => start.startsWith(`\`${key}/`)), `${name}: ${start}`);
+        assert.ok(Object.values(imports).some((pinned) => start.startsWith(`\`${pinned}/`)), `${name}: ${start}`);
       }
     });
 

@@ -15,18 +15,31 @@ Deno.test("the documented deno install gives a riverline that runs in any folder
     assertWorks([join(folder, "bin/riverline")], folder, { PATH: pathWith(dirname(Deno.execPath())) });
   }));
 
-Deno.test("a Deno program outside the checkout imports mod.ts, workers included", () =>
-  inTempFolder((cwd) => {
-    writeFiles(cwd, {
-      "deno.json": JSON.stringify({ links: [relative(cwd, projectPath(""))] }),
-      "canal.geojson": CANAL,
-      "main.ts": `import { runBatch } from "@riverline/riverline";
-        const { rows } = await runBatch(["canal.geojson"], { out: "out", timeout: 60 });
-        console.log(rows[0].length_m);`,
-    });
-    assertNear(Number(call([Deno.execPath(), "run", "-RWES", "main.ts"], { cwd }).stdout), 1000, 0.005);
-    assert.ok(Deno.statSync(join(cwd, "out/report.html")).isFile);
-  }));
+const IMPORTS = {
+  "by its path": () => [new URL("../../mod.ts", import.meta.url).href, {}],
+  "as a linked package": (cwd) => [
+    "@riverline/riverline",
+    { "deno.json": JSON.stringify({ links: [relative(cwd, projectPath(""))] }) },
+  ],
+};
+for (const [means, setUp] of Object.entries(IMPORTS)) {
+  Deno.test(`a Deno program outside the checkout imports mod.ts ${means}, with workers, report and fonts`, () =>
+    inTempFolder((cwd) => {
+      const [specifier, files] = setUp(cwd);
+      writeFiles(cwd, {
+        ...files,
+        "canal.geojson": CANAL,
+        "main.ts": `import { runBanklines, runBatch } from "${specifier}";
+          const { rows } = await runBatch(["canal.geojson"], { out: "out", timeout: 60 });
+          await runBanklines(${JSON.stringify(projectPath("samples/model/reach_map.nc"))}, { out: "banks" });
+          console.log(rows[0].length_m);`,
+      });
+      assertNear(Number(call([Deno.execPath(), "run", "-RWES", "main.ts"], { cwd }).stdout), 1000, 0.005);
+      for (const file of ["out/report.html", "banks/1_banklinedetection.png"]) {
+        assert.ok(Deno.statSync(join(cwd, file)).isFile);
+      }
+    }));
+}
 
 Deno.test("only a call with a queue needs the network", () =>
   inTempFolder(async (folder) => {

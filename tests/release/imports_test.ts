@@ -36,6 +36,16 @@ Deno.test("only commands print, and only the core handles the WASM module's memo
   );
 });
 
+Deno.test("packages are imported by the full names that deno.json pins, so that mod.ts needs no import map", () => {
+  const pinned = Object.values(JSON.parse(Deno.readTextFileSync(projectPath("deno.json"))).imports);
+  const used = SOURCES.flatMap(([, text]) => [
+    ...importsOf(text.replace(/^\s*(\/\/|\/?\*).*/gm, "")).filter((target) => /^(?!node:)[@a-z]\S*$/.test(target)),
+    ...text.match(/npm:[^"`]+/g) ?? [],
+  ]);
+  assert(used.length > 30);
+  assert.deepEqual(used.filter((target) => !pinned.some((name) => `${target}/`.startsWith(`${name}/`))), []);
+});
+
 Deno.test("the version is the same wherever it is stated", () => {
   for (const file of ["deno.json", "package.json"]) {
     assert.equal(JSON.parse(Deno.readTextFileSync(projectPath(file))).version, VERSION);

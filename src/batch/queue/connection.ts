@@ -1,5 +1,5 @@
 // The way to a queue's Redis. The password goes to the client and nowhere else.
-import { Redis } from "ioredis";
+import { Redis } from "npm:ioredis@6.2.0";
 import { InputError, UsageError } from "../../errors.ts";
 import { onDisk } from "../files.ts";
 

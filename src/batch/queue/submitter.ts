@@ -1,6 +1,6 @@
 // Hands a batch's inputs to BullMQ, and waits for its workers. Retries, locks and stalled jobs are BullMQ's.
 import { resolve } from "node:path";
-import { Queue } from "bullmq";
+import { Queue } from "npm:bullmq@6.7.12";
 import type { Executor } from "../batch.ts";
 import { sha256 } from "../hashing.ts";
 import { failedJob, type Job } from "../input_task.ts";

@@ -1,6 +1,6 @@
 // A process that takes jobs from a queue.
 import { resolve } from "node:path";
-import { Worker } from "bullmq";
+import { Worker } from "npm:bullmq@6.7.12";
 import { InputError } from "../../errors.ts";
 import { VERSION } from "../../version.ts";
 import { onDisk, setDirectory } from "../files.ts";

@@ -1,7 +1,7 @@
 // Windows out of an image's strips or tiles. The library's own `readRasters` decodes a block anew for each window,
 // fills a sparse block with 0 where no-data is NaN, and undoes the predictor of big-endian files in the wrong order.
 import { inflateSync } from "node:zlib";
-import { type BaseDecoder, type GeoTIFFImage, getDecoder } from "geotiff";
+import { type BaseDecoder, type GeoTIFFImage, getDecoder } from "npm:geotiff@3.0.5";
 import { InputError } from "../../errors.ts";
 import { checkLimit } from "../limits.ts";
 import type { Cells, Raster } from "../raster.ts";

@@ -1,6 +1,6 @@
 // Where an image lies on the map, from its tags or its sidecars.
 import { extname } from "node:path";
-import type { GeoTIFFImage } from "geotiff";
+import type { GeoTIFFImage } from "npm:geotiff@3.0.5";
 import { InputError } from "../../errors.ts";
 import type { Source } from "../format.ts";
 import type { Affine } from "../raster.ts";

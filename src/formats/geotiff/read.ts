@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { GeoTIFF, type GeoTIFFImage } from "geotiff";
+import { GeoTIFF, type GeoTIFFImage } from "npm:geotiff@3.0.5";
 import { InputError } from "../../errors.ts";
 import type { Source } from "../format.ts";
 import { checkLimit } from "../limits.ts";

@@ -1,5 +1,5 @@
 // A triangle mesh as binary glTF 2.0.
-import { Document, WebIO } from "@gltf-transform/core";
+import { Document, WebIO } from "npm:@gltf-transform/core@4.5.1";
 
 /** Triangles in metres east, north and up from an origin that is near them, since glTF has only 32-bit numbers. */
 export interface LocalMesh {

@@ -1,5 +1,5 @@
 // Placemarks' attributes, through togeojson.
-import { kmlGen } from "@tmcw/togeojson";
+import { kmlGen } from "npm:@tmcw/togeojson@7.1.4";
 import type { Value } from "../layer.ts";
 import { childrenOf, type Document, type Element } from "../xml.ts";
 import { GEOMETRY_TAGS } from "./geometry.ts";

@@ -112,7 +112,7 @@ export async function* unpacked(
 }
 
 async function newLibrary(): Promise<Library> {
-  const create = (await import("laz-perf")).createLazPerf as unknown as (options: object) => Promise<Library>;
+  const create = (await import("npm:laz-perf@0.0.7")).createLazPerf as unknown as (options: object) => Promise<Library>;
   // The module hooks into the whole process's errors, which would also keep it in memory for good.
   const events = ["uncaughtException", "unhandledRejection"], emitter: EventEmitter = process;
   const before = events.flatMap((event) => emitter.listeners(event)), library = create({ print() {}, printErr() {} });

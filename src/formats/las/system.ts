@@ -20,7 +20,8 @@ export async function systemOf(header: Header, source: Source): Promise<{ crs?: 
 async function keysOf(header: Header): Promise<GeoKeys> {
   const directory = header.record(USER, DIRECTORY), keys: GeoKeys = {};
   if (!directory || directory.length < 8) return keys;
-  const names: Record<number, string> = (await import("geotiff")).globals.geoKeyNames, view = viewOf(directory);
+  const names: Record<number, string> = (await import("npm:geotiff@3.0.5")).globals.geoKeyNames,
+    view = viewOf(directory);
   const doubles = viewOf(header.record(USER, DOUBLES) ?? new Uint8Array()), texts = header.record(USER, TEXTS);
   const end = Math.min(directory.length - 8, 8 * view.getUint16(6, true));
   for (let at = 8; at <= end; at += 8) {

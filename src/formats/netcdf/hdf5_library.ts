@@ -1,5 +1,5 @@
 // The HDF5 library, made to read through a Source, to print nothing and to outlive a damaged file.
-import { ready } from "h5wasm";
+import { ready } from "npm:h5wasm@0.10.3";
 import { InputError } from "../../errors.ts";
 import { viewOf } from "../bytes.ts";
 import type { Source } from "../format.ts";

@@ -1,5 +1,5 @@
 // TopoJSON, through topojson-client. The library trusts its input, so what goes in and comes out is checked here.
-import { feature as featureOf } from "topojson-client";
+import { feature as featureOf } from "npm:topojson-client@3.1.0";
 import { InputError, NoRiverError } from "../../errors.ts";
 import { collectionOf, featureWith, type GeometryOrFault } from "../assemble.ts";
 import { setProperty } from "../fields.ts";

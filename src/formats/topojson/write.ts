@@ -1,4 +1,4 @@
-import { topology } from "topojson-server";
+import { topology } from "npm:topojson-server@3.0.1";
 import type { Writer } from "../format.ts";
 import { write as writeGeoJson } from "../geojson/write.ts";
 import { featuresToWrite, lostMeasures } from "../shapes.ts";

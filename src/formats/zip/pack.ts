@@ -1,4 +1,4 @@
-import { zipSync } from "fflate";
+import { zipSync } from "npm:fflate@0.8.4";
 
 /** A zip archive of these files. Same files, same bytes. */
 export function pack(files: Record<string, Uint8Array>): Uint8Array {

@@ -27,14 +27,14 @@ export const LOST_AXES: Record<number, string | undefined> = {
 
 /** The whole table, by code: 8 MB of JSON. */
 export async function epsgTable(): Promise<Record<string, EpsgEntry>> {
-  const table: { default: unknown } = await import("epsg-index/all.json", { with: { type: "json" } });
+  const table: { default: unknown } = await import("npm:epsg-index@2.0.0/all.json", { with: { type: "json" } });
   return table.default as Record<string, EpsgEntry>;
 }
 
 /** The entry for a code. */
 export async function epsgEntry(code: number): Promise<EpsgEntry | undefined> {
   try {
-    return (await import(`epsg-index/s/${code}.json`, { with: { type: "json" } })).default;
+    return (await import(`npm:epsg-index@2.0.0/s/${code}.json`, { with: { type: "json" } })).default;
   } catch {
     // A bundler cannot follow the computed name, so only the whole table can say that a code does not exist.
     return (await epsgTable())[code];

@@ -92,6 +92,6 @@ async function ellipsoidOf(terms: Terms): Promise<Ellipsoid> {
 export async function askProj4(
   term: string,
 ): Promise<{ a: number; b: number; from_greenwich?: number; datum_params?: (string | number)[] }> {
-  const { default: proj4 } = await import("proj4");
+  const { default: proj4 } = await import("npm:proj4@2.23.0");
   return proj4.Proj(`+proj=longlat ${term}`) as unknown as ReturnType<typeof askProj4>;
 }

@@ -52,7 +52,7 @@ export function wrapLongitudes(xy: Float64Array, meridian: number): void {
 }
 
 async function byProj4(crs: Crs, { R, axis: _, x_0 = 0, y_0 = 0, ...parameters }: Parameters): Promise<Mapping> {
-  const { default: proj4 } = await import("proj4");
+  const { default: proj4 } = await import("npm:proj4@2.23.0");
   // GDAL draws the plate carrée on a sphere, and proj4 would not.
   const radius = R ?? (parameters.proj === "eqc" ? crs.datum.ellipsoid.a : undefined);
   const { a, f } = radius ? { a: Number(radius), f: 0 } : crs.datum.ellipsoid;

@@ -20,7 +20,7 @@ export async function ellipsoidalFrame(
   projection: Projection,
   ellipsoid: Ellipsoid,
 ): Promise<Frame> {
-  const { Geodesic } = (await import("geographiclib-geodesic")).default;
+  const { Geodesic } = (await import("npm:geographiclib-geodesic@2.2.0")).default;
   const geodesic = new Geodesic.Geodesic(ellipsoid.a, ellipsoid.f);
   const plane = new Stereographic(ellipsoid, ...centreOf(degrees));
   const [west, , east] = boundsOf(degrees);

@@ -1,6 +1,6 @@
 // Axes and colour scales. Observable Plot is used here alone.
-import * as Plot from "@observablehq/plot";
-import { DOMParser } from "linkedom";
+import * as Plot from "npm:@observablehq/plot@0.6.19";
+import { DOMParser } from "npm:linkedom@0.18.15";
 import { element, moved, text, textWidth, upright } from "./svg.ts";
 
 /** The values at the two ends of an axis. */

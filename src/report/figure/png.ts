@@ -1,8 +1,8 @@
 // SVG to PNG, with a font of our own, so that the result is the same on every machine.
 import { readFile } from "node:fs/promises";
 // The fonts are only read as files. This import makes Deno fetch their package, and a compile embed it.
-import "@expo-google-fonts/arimo/package.json" with { type: "json" };
-import { initWasm, Resvg } from "@resvg/resvg-wasm";
+import "npm:@expo-google-fonts/arimo@0.4.3/package.json" with { type: "json" };
+import { initWasm, Resvg } from "npm:@resvg/resvg-wasm@2.6.2";
 
 const FONTS = ["400Regular/Arimo_400Regular.ttf", "700Bold/Arimo_700Bold.ttf"];
 
@@ -10,8 +10,8 @@ let fonts: Promise<Uint8Array[]> | undefined;
 
 async function start(): Promise<Uint8Array[]> {
   const read = (specifier: string): Promise<Uint8Array> => readFile(new URL(import.meta.resolve(specifier)));
-  await initWasm(await read("@resvg/resvg-wasm/index_bg.wasm") as BufferSource);
-  return await Promise.all(FONTS.map((file) => read(`@expo-google-fonts/arimo/${file}`)));
+  await initWasm(await read("npm:@resvg/resvg-wasm@2.6.2/index_bg.wasm") as BufferSource);
+  return await Promise.all(FONTS.map((file) => read(`npm:@expo-google-fonts/arimo@0.4.3/${file}`)));
 }
 
 /** Renders a figure, with `scale` pixels to each of its own. */

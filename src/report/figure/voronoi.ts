@@ -1,6 +1,6 @@
 // The Voronoi diagram of a river's shores, to show how a centerline comes about.
-// @ts-types="@types/d3-delaunay"
-import { Delaunay } from "d3-delaunay";
+// @ts-types="npm:@types/d3-delaunay@6.0.4"
+import { Delaunay } from "npm:d3-delaunay@6.0.4";
 import type { Frame } from "../../geometry/frame.ts";
 import { boundsOf } from "../../geometry/geometry.ts";
 import { Ruler } from "../../geometry/line.ts";
