@@ -1,4 +1,5 @@
-import { main } from "./src/cli/main.ts";
+import { type Loader, main } from "./src/cli/main.ts";
 
-// A computed name spares Deno from reading every command's modules at each start.
-Deno.exit(await main(Deno.args, (name) => import(`./src/cli/${name}.ts`)));
+// Deno reads all modules that an import could lead to before it starts, even from a template. It cannot see through a URL.
+const load: Loader = (name) => import(new URL(`./src/cli/${name}.ts`, import.meta.url).href);
+Deno.exit(await main(Deno.args, load));

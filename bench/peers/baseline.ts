@@ -1,5 +1,5 @@
 // The yardstick: the least that any tool built on a triangulation must do. It finds no line and writes no file.
-// deno-lint-ignore no-import-prefix -- run with --no-config, so that it pays for none of this project's imports
+// It is run with --no-config, so that it pays for none of this project's imports.
 import { Delaunay } from "npm:d3-delaunay@6.0.4";
 
 const { features } = JSON.parse(Deno.readTextFileSync(Deno.args[0]));
