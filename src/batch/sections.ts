@@ -1,9 +1,10 @@
 // A run of cross-sections, from files to a results folder.
 import { InputError, UsageError } from "../errors.ts";
+import { isSameUnit } from "../geometry/length_unit.ts";
 import { checkOptions, flagOf, type OptionSpecs } from "../options.ts";
 import { FIND_OPTIONS, type FindOptions } from "../river/find.ts";
 import type { Survey } from "../sections/draft.ts";
-import { checkInMetres, isSameUnit, terrainFactor } from "../sections/height_unit.ts";
+import { checkInMetres, terrainFactor } from "../sections/height_unit.ts";
 import { checkFlowOptions } from "../sections/hydraulics.ts";
 import { FLOW_OPTIONS, type FlowOptions, SURVEY_OPTIONS, type SurveyOptions } from "../sections/options.ts";
 import { finish } from "../sections/reach.ts";

@@ -78,14 +78,15 @@ export function figuresOf(river?: Measurement): Figures {
 
 /** Millimetres, and finer for a ditch or a flume, so that rounding stays below a thousandth of the width. */
 export function metreDecimals(river?: Measurement): number {
-  return 3 + extraDecimals(river);
+  return 3 + finerDecimals(river?.width.median);
 }
 
-function extraDecimals(river?: Measurement): number {
-  return river && river.width.median < 2 ? Math.min(3, Math.ceil(Math.log10(2 / river.width.median))) : 0;
+/** The digits beyond the millimetre for water of this width. */
+export function finerDecimals(width = NaN): number {
+  return width < 2 ? Math.min(3, Math.ceil(Math.log10(2 / width))) : 0;
 }
 
 /** The decimals for a river's coordinates. */
 export function coordinateDecimals(river: Measurement): number {
-  return river.decimals + extraDecimals(river);
+  return river.decimals + finerDecimals(river.width.median);
 }

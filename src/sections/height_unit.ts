@@ -1,13 +1,7 @@
 // Which unit heights are in, where files and flags may each have a say.
 import { InputError } from "../errors.ts";
-import { unitName } from "../formats/raster_unit.ts";
 import { resolveCrs } from "../geometry/crs.ts";
-import { hasOtherUnit, type LengthUnit, METRES } from "../geometry/length_unit.ts";
-
-/** Whether two factors are one unit. The two feet count as one, since few files tell them apart. */
-export function isSameUnit(a: number, b: number): boolean {
-  return Math.abs(a / b - 1) < 1e-5;
-}
+import { hasOtherUnit, isSameUnit, type LengthUnit, METRES, unitName } from "../geometry/length_unit.ts";
 
 /** Metres in a unit. What a file states counts, but an option can say which foot it is. */
 export function factorOf(stated: number | undefined, option: LengthUnit | undefined): number {

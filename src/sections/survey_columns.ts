@@ -1,8 +1,8 @@
 // What the headers of a survey mean.
 import { UsageError } from "../errors.ts";
-import { metresIn } from "../formats/raster_unit.ts";
 import { quoted } from "../formats/text/cells.ts";
 import { keyOf, roleOf } from "../formats/text/headers.ts";
+import { metresIn } from "../geometry/length_unit.ts";
 
 /** The roles whose cells are numbers. */
 export const NUMBERS = ["offset", "station", "x", "y", "z", "manning"] as const;

@@ -2,12 +2,12 @@
 import { InputError, NoRiverError } from "../errors.ts";
 import type { ReadOptions, Source } from "../formats/format.ts";
 import { checkLimit } from "../formats/limits.ts";
-import { metresIn } from "../formats/raster_unit.ts";
 import { stemOf } from "../formats/source.ts";
 import { isComment, isMissing, numberAt, quoted } from "../formats/text/cells.ts";
 import { encodingWarning, looksBinary, toUtf8 } from "../formats/text/decode.ts";
 import { cellsOf, type Rows, type Sheet, sheetOf } from "../formats/text/rows.ts";
 import { ambiguousNumber, dialectsOf, textSheet } from "../formats/text/text_sheet.ts";
+import { metresIn } from "../geometry/length_unit.ts";
 import { type Columns, columnsOf, deniesProfile, givenColumns, NUMBERS, type Role, unitOf } from "./survey_columns.ts";
 
 const MOST_TITLE_ROWS = 100;

@@ -1,10 +1,11 @@
 import { extname } from "node:path";
 import { GeoTIFF, type GeoTIFFImage } from "npm:geotiff@3.0.5";
 import { InputError } from "../../errors.ts";
+import { metresIn } from "../../geometry/length_unit.ts";
 import type { Source } from "../format.ts";
 import { checkLimit } from "../limits.ts";
 import type { Raster } from "../raster.ts";
-import { metresIn, statedZFactor } from "../raster_unit.ts";
+import { statedZFactor } from "../raster_unit.ts";
 import { windowsOf } from "./blocks.ts";
 import { crsOfKeys } from "./geokeys.ts";
 import { auxiliaryOf, sidecarText, transformOf } from "./placement.ts";

@@ -2,8 +2,8 @@
 import { deflateSync } from "node:zlib";
 import { InputError } from "../../errors.ts";
 import { crsToWkt, resolveCrs } from "../../geometry/crs.ts";
+import { unitName } from "../../geometry/length_unit.ts";
 import type { Raster } from "../raster.ts";
-import { unitName } from "../raster_unit.ts";
 
 /** Cells along a side of a tile. Windows are asked for one tile at a time. */
 export const TILE = 256;

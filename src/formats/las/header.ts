@@ -1,5 +1,6 @@
 // The header and the variable-length records of a LAS file (ASPRS LAS 1.0 to 1.4).
 import { InputError } from "../../errors.ts";
+import { viewOf } from "../bytes.ts";
 import type { Source } from "../format.ts";
 
 /** What is needed to find and place the points. */
@@ -25,11 +26,6 @@ export interface Header {
 const RECORD_LENGTHS = [20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67];
 const [OLD_HEADER, NEW_HEADER, WKT_BIT] = [227, 375, 16];
 const [MOST_RECORDS, MOST_RECORD_BYTES] = [10_000, 1 << 20];
-
-/** A view of some bytes. */
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
 
 /** The error for a file that contradicts itself. */
 export function damaged(source: Source, why: string): InputError {

@@ -2,9 +2,10 @@
 import type { EventEmitter } from "node:events";
 import process from "node:process";
 import { InputError } from "../../errors.ts";
+import { viewOf } from "../bytes.ts";
 import type { Source } from "../format.ts";
 import { decodeChunkTable } from "./chunk_table.ts";
-import { damaged, type Header, viewOf } from "./header.ts";
+import { damaged, type Header } from "./header.ts";
 
 /** The part of laz-perf that is used. */
 interface Library {

@@ -1,6 +1,7 @@
 // Point clouds in LAS and LAZ, read a block at a time.
+import { viewOf } from "../bytes.ts";
 import type { Source } from "../format.ts";
-import { damaged, type Header, readHeader, viewOf } from "./header.ts";
+import { damaged, type Header, readHeader } from "./header.ts";
 import { systemOf } from "./system.ts";
 
 /** Some points of a cloud. */

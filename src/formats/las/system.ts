@@ -1,9 +1,10 @@
 // The coordinate system of a point cloud, and the unit of its heights.
+import { viewOf } from "../bytes.ts";
 import type { Source } from "../format.ts";
 import { crsOfKeys, type GeoKeys } from "../geotiff/geokeys.ts";
 import { sidecarText } from "../geotiff/placement.ts";
 import { statedZFactor } from "../raster_unit.ts";
-import { type Header, textOf, viewOf } from "./header.ts";
+import { type Header, textOf } from "./header.ts";
 
 const [USER, WKT, DIRECTORY, DOUBLES, TEXTS] = ["LASF_Projection", 2112, 34735, 34736, 34737] as const;
 

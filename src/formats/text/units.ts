@@ -1,6 +1,7 @@
 // The units that a table's headers state, which must be those in which its numbers are used.
 import { InputError } from "../../errors.ts";
 import { boundsOf } from "../../geometry/geometry.ts";
+import { isSameUnit, metresIn, unitName } from "../../geometry/length_unit.ts";
 import type { Feature, Layer } from "../layer.ts";
 import { quoted } from "./cells.ts";
 import { keyOf, roleOf } from "./headers.ts";
@@ -11,19 +12,7 @@ interface Unit {
   metres: number;
 }
 
-const LENGTHS: [word: RegExp, unit: Unit][] = [
-  [/^(?:m|met(?:er|re)s?)$/, { name: "metres", metres: 1 }],
-  [/^(?:km|kilomet(?:er|re)s?)$/, { name: "kilometres", metres: 1000 }],
-  [/^(?:cm|centimet(?:er|re)s?)$/, { name: "centimetres", metres: 0.01 }],
-  [/^(?:mm|millimet(?:er|re)s?)$/, { name: "millimetres", metres: 0.001 }],
-  [/^(?:us|s|i)?(?:ft|feet|foot)(?:us)?$/, { name: "feet", metres: 0.3048 }],
-  [/^(?:yd|yards?)$/, { name: "yards", metres: 0.9144 }],
-  [/^miles?$/, { name: "miles", metres: 1609.344 }],
-  [/^inch(?:es)?$/, { name: "inches", metres: 0.0254 }],
-];
 const OTHER_ANGLES = /^(?:rad|radians?|dms|d*mm(?:ss)?)$/;
-/** The several feet differ by less than this share. */
-const SAME_UNIT = 1e-4;
 
 /** The layer with its heights in metres. Refuses coordinates whose headers state a unit that their system has not. */
 export async function inStatedUnits(layer: Layer, layout: Layout, place: string, crs?: string): Promise<Layer> {
@@ -56,7 +45,8 @@ function wordsOf({ names, units }: Layout, column: number): string[] {
 }
 
 function lengthUnitOf(layout: Layout, column: number): Unit | undefined {
-  return wordsOf(layout, column).map((word) => LENGTHS.find(([pattern]) => pattern.test(word))?.[1]).findLast(Boolean);
+  const metres = wordsOf(layout, column).filter((word) => /^[a-z]+$/.test(word)).map(metresIn).findLast(Boolean);
+  return metres ? { name: unitName(metres, { plural: true }), metres } : undefined;
 }
 
 async function checkLength(layout: Layout, column: number, crs: string | undefined, place: string): Promise<void> {
@@ -67,7 +57,7 @@ async function checkLength(layout: Layout, column: number, crs: string | undefin
     throw new InputError(`${place}: ${header} is in ${unit.name}, not in metres. ${wayOut} the coordinates to metres.`);
   }
   const system = await (await import("../system.ts")).usableSystem(crs);
-  if (!system || system.geographic || Math.abs(unit.metres / system.metresPerUnit - 1) < SAME_UNIT) return;
+  if (!system || system.geographic || isSameUnit(unit.metres, system.metresPerUnit)) return;
   throw new InputError(
     `${place}: ${header} is in ${unit.name}, but ${system.id ?? system.name} is not. ` +
       "Convert the coordinates, or give their own system with --crs.",

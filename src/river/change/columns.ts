@@ -1,6 +1,7 @@
 // What the tables of a comparison are made with.
 import type { Column, Table } from "../../formats/table.ts";
 import { concat } from "../../geometry/geometry.ts";
+import { finerDecimals } from "../figures.ts";
 import type { Change } from "./change.ts";
 
 /** Makers of columns, from what each item gives for its rows. */
@@ -11,7 +12,7 @@ export interface ColumnMakers<T> {
 
 /** Digits beyond the millimetre, for a ditch or a flume. */
 export function extraDecimals({ surveys }: Change): number {
-  return Math.max(0, Math.min(3, Math.ceil(Math.log10(2 / Math.min(...surveys.map(({ width }) => width))))));
+  return finerDecimals(Math.min(...surveys.map(({ width }) => width)));
 }
 
 /** Makes the columns of a table whose rows come from some items, one or many from each. */
