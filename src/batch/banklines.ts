@@ -87,7 +87,7 @@ async function writeStep(
     await results.addLayer(layer, out, options.formats ?? DEFAULT_FORMATS);
   }
   if (options.report === false) return;
-  const { detectionMap, FIGURE, rendered } = await import("./banklines_figure.ts");
+  const { detectionMap, FIGURE, rendered } = await import("../report/figure/banklines_map.ts");
   const map = await detectionMap(mesh, water, `${basename(mesh.file)}, ${stepName(step)}`);
   results.addFile(join(out, `${FIGURE}.png`), await rendered(map, ".png"));
 }

@@ -117,7 +117,7 @@ async function draw(
   { folder, extension, zoomStepKm }: NonNullable<DetectConfig["figures"]>,
   results: Results,
 ): Promise<void> {
-  const { detectionMap, FIGURE, rendered, zoomsOf } = await import("./banklines_figure.ts");
+  const { detectionMap, FIGURE, rendered, zoomsOf } = await import("../report/figure/banklines_map.ts");
   const map = await detectionMap(mesh, water, subtitle, reach);
   results.addFile(join(folder, FIGURE + extension), await rendered(map, extension));
   if (zoomStepKm === undefined) return;

@@ -41,7 +41,7 @@ export async function writeSections(
   const slopes = slopesOf(survey), warnings = new Set<string>(), results: SectionResult[] = [];
   const report = output.report === false
     ? undefined
-    : { ...await import("./sections_figure.ts"), ...await import("./sections_report.ts") };
+    : { ...await import("../report/sections/figure.ts"), ...await import("../report/sections/page.ts") };
   const namer = new Namer("-", (name) => name.toLowerCase());
   const figures = report ? drafts.map(({ name }) => `${namer.take(safeName(name))}.svg`) : [];
   const links = figures.map((file) => `${FIGURES}/${file}`), marked = new MarkedFolder("sections", out);

@@ -1,11 +1,18 @@
 import { dirname } from "node:path";
 import { checkNotInputs, fileSource, onDisk, writeWhole } from "../batch/files.ts";
+import { findSubject } from "../batch/plot_input.ts";
 import { checkReadOptions } from "../batch/read.ts";
 import { UsageError } from "../errors.ts";
 import { plot } from "../report/plot/plot.ts";
 import type { Command } from "./command.ts";
-import { findSubject } from "./plot_input.ts";
-import { checkPlotOptions, datesOf, PLOT_OPTIONS, type PlotOptions } from "./plot_options.ts";
+import {
+  checkPlotOptions,
+  checkSurveyCount,
+  datesOf,
+  PLOT_OPTIONS,
+  type PlotOptions,
+  riverFlag,
+} from "./plot_options.ts";
 import { say } from "./terminal.ts";
 
 /** `riverline plot`. */
@@ -21,7 +28,8 @@ export const command: Command<PlotOptions> = {
     await checkReadOptions(given);
     const warn = (message: string): void => void (quiet || say(message, "warning"));
     const options = { ...given, color: await colorOf(given), format, warn };
-    const { files, read } = await findSubject(paths, options);
+    const { files, count, read } = await findSubject(paths, { ...options, riverFlag: riverFlag(given) });
+    checkSurveyCount(count, options);
     checkNotInputs([out], [...files, ...[imagery, longProfile].flatMap((path) => path ?? [])]);
 
     const { content, fault } = await plot(await read(), {

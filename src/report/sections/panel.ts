@@ -1,8 +1,8 @@
 // A panel of a section's figure. The report's charts lay out their axes in a DOM, which over thousands of figures takes
 // most of the time and hundreds of megabytes.
-import { roundNumber } from "../geometry/round_number.ts";
-import { dotsPath, linePath, placeOf, type View } from "../report/figure/paths.ts";
-import { clipped, element, type Key, styledPath, text, textWidth, upright } from "../report/figure/svg.ts";
+import { roundNumber } from "../../geometry/round_number.ts";
+import { dotsPath, linePath, placeOf, type View } from "../figure/paths.ts";
+import { clipped, element, type Key, styledPath, text, textWidth, upright } from "../figure/svg.ts";
 
 /** Points as x0, y0, x1, y1…, and how to draw them. NaN makes a gap. */
 export interface Drawn extends Key {

@@ -1,12 +1,12 @@
 // The figure of a section.
-import { boundsOf, concat } from "../geometry/geometry.ts";
-import type { View } from "../report/figure/paths.ts";
-import { moved, sheetSvg } from "../report/figure/svg.ts";
-import { themeOf } from "../report/figure/theme.ts";
-import type { Stage } from "../sections/hydraulics.ts";
-import type { SectionResult } from "../sections/result.ts";
-import type { Marks, Section } from "../sections/section.ts";
-import { BELOW, type Drawn, type Panel, panelSvg } from "./sections_panel.ts";
+import { boundsOf, concat } from "../../geometry/geometry.ts";
+import type { View } from "../figure/paths.ts";
+import { moved, sheetSvg } from "../figure/svg.ts";
+import { themeOf } from "../figure/theme.ts";
+import type { Stage } from "../../sections/hydraulics.ts";
+import type { SectionResult } from "../../sections/result.ts";
+import type { Marks, Section } from "../../sections/section.ts";
+import { BELOW, type Drawn, type Panel, panelSvg } from "./panel.ts";
 
 const [WIDTH, HEIGHT, PITCH] = [760, 230, 230 + BELOW + 12];
 const [GROUND, WATER, CRITICAL] = ["#7a5c3e", "#2b83ba", "#d7191c"];

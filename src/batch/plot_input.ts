@@ -1,10 +1,5 @@
 // What `plot` is to draw: the files of each survey, and the river or the layers in them.
 import { dirname, join } from "node:path";
-import { discover, type FoundFile } from "../batch/discover.ts";
-import { fileSource, onDisk, statOf } from "../batch/files.ts";
-import { Namer } from "../batch/names.ts";
-import { type Input, pairFiles } from "../batch/pairing.ts";
-import { riversOf } from "../batch/read.ts";
 import { InputError, NoRiverError, UsageError } from "../errors.ts";
 import type { Layer } from "../formats/layer.ts";
 import { formatOf, readLayers } from "../formats/registry.ts";
@@ -13,10 +8,25 @@ import type { Layers, Subject, Survey } from "../report/plot/request.ts";
 import { sideBySide } from "../report/plot/surveys.ts";
 import type { FindOptions, Found } from "../river/find.ts";
 import type { River } from "../river/river.ts";
-import { checkSurveyCount, type PlotOptions, riverFlag } from "./plot_options.ts";
+import { discover, type FoundFile } from "./discover.ts";
+import { fileSource, onDisk, statOf } from "./files.ts";
+import { Namer } from "./names.ts";
+import { type Input, pairFiles } from "./pairing.ts";
+import { riversOf } from "./read.ts";
 
-/** The flags, and what hears of warnings. */
-type Reading = PlotOptions & { format: string; warn(message: string): void };
+/** How the inputs are read. */
+interface Reading extends FindOptions {
+  /** The extension of what is drawn, without its dot. */
+  format: string;
+  /** The name or number of the river to draw, of several. */
+  river?: string;
+  /** The features are to be drawn as they are; so too with `colorBy`. */
+  plain?: boolean;
+  colorBy?: string;
+  /** A flag that was given and needs a river, as it is typed. */
+  riverFlag?: string;
+  warn(message: string): void;
+}
 
 const MOST_NAMES = 12;
 
@@ -27,23 +37,23 @@ const fileAt = (path: string): FoundFile => ({
   named: true,
 });
 
-/** The files that some paths stand for, and the way to read them. */
+/** The files that some paths stand for, how many surveys they are, and the way to read them. */
 export async function findSubject(
   paths: readonly string[],
   options: Reading,
-): Promise<{ files: string[]; read(): Promise<Subject> }> {
+): Promise<{ files: string[]; count: number; read(): Promise<Subject> }> {
   if (paths.length === 1 && statOf(paths[0])?.isDirectory) {
-    const files = levelFiles(paths[0]), flag = riverFlag(options);
+    const files = levelFiles(paths[0]), flag = options.riverFlag;
     if (options.format !== "html") {
       throw new UsageError(`The levels of a folder go to .html. For a figure, give one level, such as ${files[0]}.`);
     }
     if (flag) throw new UsageError(`${flag} is for a river, and these are levels from dissolve.`);
-    return { files, read: async () => ({ ...await layersIn([files], options), levels: true }) };
+    return { files, count: 1, read: async () => ({ ...await layersIn([files], options), levels: true }) };
   }
   const inputs = await inputsOf(paths), groups = inputs.map(({ files }) => files.map(({ path }) => path));
-  checkSurveyCount(inputs.length, options);
   return {
     files: groups.flat(),
+    count: inputs.length,
     async read() {
       const surveys = await surveysIn(inputs, options);
       return surveys ? { surveys } : await layersIn(groups, options);
@@ -69,7 +79,7 @@ async function inputsOf(paths: readonly string[]): Promise<Input[]> {
 /** The river of each input, or undefined where the inputs are to be drawn as layers. */
 async function surveysIn(inputs: Input[], options: Reading): Promise<Survey[] | undefined> {
   if (options.plain || options.colorBy || (options.format === "html" && inputs.length > 1)) return undefined;
-  const needed = riverFlag(options), surveys: Survey[] = [];
+  const needed = options.riverFlag, surveys: Survey[] = [];
   for (const input of inputs) {
     const all = await (needed ? riversIn : riversIfAny)(input, options), source = input.files[0].path;
     if (!needed && all.length !== 1) {

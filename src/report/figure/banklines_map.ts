@@ -1,13 +1,13 @@
 // The figure of a detection: the banks over the water's depth.
-import type { Chainage } from "../banklines/chainage.ts";
-import { shorelinesOf, type Water } from "../banklines/detect.ts";
-import type { DetectedBanks } from "../banklines/search.ts";
-import { contours } from "../core/contour.ts";
-import type { Mesh } from "../formats/ugrid/read.ts";
-import { resolveCrs } from "../geometry/crs.ts";
-import { fromPaths, type Geometry } from "../geometry/geometry.ts";
-import { Ruler } from "../geometry/line.ts";
-import { type Bounds, boundsOfAll, type MapSpec, mapSvg } from "../report/figure/map.ts";
+import type { Chainage } from "../../banklines/chainage.ts";
+import { shorelinesOf, type Water } from "../../banklines/detect.ts";
+import type { DetectedBanks } from "../../banklines/search.ts";
+import { contours } from "../../core/contour.ts";
+import type { Mesh } from "../../formats/ugrid/read.ts";
+import { resolveCrs } from "../../geometry/crs.ts";
+import { fromPaths, type Geometry } from "../../geometry/geometry.ts";
+import { Ruler } from "../../geometry/line.ts";
+import { type Bounds, boundsOfAll, type MapSpec, mapSvg } from "./map.ts";
 
 /** The name of the figure, as in D-FAST. */
 export const FIGURE = "1_banklinedetection";
@@ -78,5 +78,5 @@ export function zoomsOf({ xy, km }: Chainage, step: number, margin: number): Bou
 /** A map as the bytes of a file. */
 export async function rendered(map: MapSpec, extension: ".png" | ".svg"): Promise<Uint8Array> {
   const svg = await mapSvg(map);
-  return extension === ".svg" ? new TextEncoder().encode(svg) : (await import("../report/figure/png.ts")).toPng(svg);
+  return extension === ".svg" ? new TextEncoder().encode(svg) : (await import("./png.ts")).toPng(svg);
 }
