@@ -8,7 +8,7 @@ import { ResultFolder } from "./folder.ts";
 import { Namer } from "./names.ts";
 import type { Settings } from "./options.ts";
 import type { Input } from "./pairing.ts";
-import { riversOf } from "./read.ts";
+import { remainsIn, riversOf } from "./read.ts";
 import type { JobResult } from "./record.ts";
 import { failure, mayPass, messageOf, type Outcome, processRiver } from "./river_task.ts";
 import { rowOf, type SummaryRow } from "./summary.ts";
@@ -69,13 +69,14 @@ export async function namesIn(input: Input, settings: Settings): Promise<string[
 
 /** Does a job. Without a crew, an input with several rivers is left undone, and the result is undefined. Never throws. */
 export async function processInput(job: Job, settings: Settings, crew?: Crew): Promise<JobResult | undefined> {
-  const folder = new ResultFolder(join(settings.out, job.folder), { colorBy: settings.colorBy, foreign: job.foreign });
+  const folder = folderOf(job, settings);
   let rivers: Iterator<Found> | undefined;
   try {
     rivers = (await timedAsync("read", () => riversOf(job.input, settings)))[Symbol.iterator]();
     const read = (): Found | undefined => timed("read", () => rivers!.next().value);
     const ahead = [read(), read()], several = ahead[1] !== undefined;
     if (several && !crew) return undefined;
+    const isRefused = !several && ahead[0]?.fault !== undefined;
     const alone = { measure: (river: River) => processRiver(river, settings, false), window: 1, tick: () => {} };
     const { rows, drawings, retry } = await measureAll(
       job,
@@ -87,13 +88,41 @@ export async function processInput(job: Job, settings: Settings, crew?: Crew): P
     for (const row of warnings.length ? rows.filter(({ output }) => output) : []) {
       Object.assign(row, { status: "warning", message: [row.message ?? [], warnings].flat().join(" ") });
     }
-    return { rows, files, drawings, retry };
+    const result = { rows, files, drawings, retry };
+    return isRefused ? await withRemains(result, job, settings) : result;
   } catch (error) {
     folder.discard();
-    return failedJob(job, error);
+    return await withRemains(failedJob(job, error), job, settings);
   } finally {
     rivers?.return?.();
   }
+}
+
+function folderOf({ folder, foreign }: Job, { out, colorBy }: Settings): ResultFolder {
+  return new ResultFolder(join(out, folder), { colorBy, foreign });
+}
+
+/** The result of an input that was refused, with a drawing of what can be read of it. Its one row stays as it is. */
+async function withRemains(result: JobResult, job: Job, settings: Settings): Promise<JobResult> {
+  const [{ river, status, message }] = result.rows, script = scriptOf(0), folder = folderOf(job, settings);
+  if (!settings.report || status !== "failed" || result.retry) return result;
+  try {
+    const remains = await remainsIn(job.input, river, settings);
+    if (!remains) return result;
+    const { sketchRemains } = await import("../report/sketch.ts"), { tiles, imagery } = settings;
+    const { thumb, detail } = await sketchRemains(remains, { tiles, imagery, failure: message! });
+    await folder.add([{ file: script, head: detail, body: [] }]);
+    return { ...result, files: (await folder.commit()).files, drawings: [{ thumb, script }] };
+  } catch (error) {
+    // The input's own fault is the one to tell.
+    folder.discard();
+    return mayPass(error) ? { ...result, retry: true } : result;
+  }
+}
+
+/** The script that holds the map of an input's river, by its row. */
+function scriptOf(row: number): string {
+  return `report-${Math.floor(row / RIVERS_IN_A_SCRIPT) + 1}.js`;
 }
 
 async function measureAll(
@@ -107,7 +136,7 @@ async function measureAll(
   const underWay: { place: Partial<SummaryRow> & { river: string }; outcome: Promise<Outcome> }[] = [];
   const finishFirst = async (): Promise<void> => {
     const { place, outcome } = underWay.shift()!, { row, pieces, sketch, retry } = await outcome;
-    const script = `report-${Math.floor(rows.length / RIVERS_IN_A_SCRIPT) + 1}.js`;
+    const script = scriptOf(rows.length);
     await folder.add(sketch ? [...pieces, { file: script, head: new Uint8Array(), body: [sketch.detail] }] : pieces);
     result.drawings.push(sketch ? { thumb: sketch.thumb, script } : null);
     if (retry) result.retry = true;

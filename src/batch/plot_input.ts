@@ -4,7 +4,7 @@ import { InputError, NoRiverError, UsageError } from "../errors.ts";
 import type { Layer } from "../formats/layer.ts";
 import { formatOf, readLayers } from "../formats/registry.ts";
 import { inCrs } from "../formats/reproject.ts";
-import type { Layers, Subject, Survey } from "../report/plot/request.ts";
+import type { Layers, Refused, Subject, Survey } from "../report/plot/request.ts";
 import { sideBySide } from "../report/plot/surveys.ts";
 import type { FindOptions, Found } from "../river/find.ts";
 import type { River } from "../river/river.ts";
@@ -12,12 +12,14 @@ import { discover, type FoundFile } from "./discover.ts";
 import { fileSource, onDisk, statOf } from "./files.ts";
 import { Namer } from "./names.ts";
 import { type Input, pairFiles } from "./pairing.ts";
-import { riversOf } from "./read.ts";
+import { remainsIn, riversOf } from "./read.ts";
 
 /** How the inputs are read. */
 interface Reading extends FindOptions {
   /** The extension of what is drawn, without its dot. */
   format: string;
+  /** `map`, or the kind of a chart. */
+  kind?: string;
   /** The name or number of the river to draw, of several. */
   river?: string;
   /** The features are to be drawn as they are; so too with `colorBy`. */
@@ -55,10 +57,23 @@ export async function findSubject(
     files: groups.flat(),
     count: inputs.length,
     async read() {
-      const surveys = await surveysIn(inputs, options);
-      return surveys ? { surveys } : await layersIn(groups, options);
+      try {
+        const surveys = await surveysIn(inputs, options);
+        return surveys ? { surveys } : await layersIn(groups, options);
+      } catch (error) {
+        return await refused(inputs, error, options);
+      }
     },
   };
+}
+
+/** What there is to map of one input whose reading stopped part of the way. Any other fault is thrown again. */
+async function refused([input, second]: Input[], error: unknown, options: Reading): Promise<Refused> {
+  const mayDraw = error instanceof InputError && !(error instanceof NoRiverError) && !second &&
+    (options.kind ?? "map") === "map";
+  const remains = mayDraw ? await remainsIn(input, input.name, options) : undefined;
+  if (!mayDraw || !remains?.last) throw error;
+  return { remains, source: input.files[0].path, fault: error.message };
 }
 
 /** One input for each survey. A bank that is named alone is joined by its partner from the same folder. */

@@ -3,6 +3,7 @@ import { InputError, UsageError } from "../errors.ts";
 import { stemOf } from "../formats/source.ts";
 import { checkOptions } from "../options.ts";
 import { FIND_OPTIONS, type FindOptions, findPair, findRivers, type Found } from "../river/find.ts";
+import type { Remains } from "../river/remains.ts";
 import type { River } from "../river/river.ts";
 import { fileSource } from "./files.ts";
 import { Namer } from "./names.ts";
@@ -15,6 +16,19 @@ export async function riversOf({ files, name }: Input, options: FindOptions): Pr
     return fileSource(path);
   });
   return await (second ? findPair(first, second, options, name) : findRivers(first, options, name));
+}
+
+/** What can be read of an input that gave no river, if anything. */
+export async function remainsIn(
+  { files, lacks }: Input,
+  name: string,
+  options: FindOptions,
+): Promise<Remains | undefined> {
+  const sides = files.length > 1
+    ? ["left", "right"] as const
+    : [lacks && (lacks === "left" ? "right" : "left")] as const;
+  const sources = files.flatMap(({ path, fault }, i) => fault ? [] : [{ source: fileSource(path), side: sides[i] }]);
+  return await (await import("../river/remains.ts")).remainsOf(sources, name, options);
 }
 
 /**

@@ -32,7 +32,8 @@ export const command: Command<PlotOptions> = {
     checkSurveyCount(count, options);
     checkNotInputs([out], [...files, ...[imagery, longProfile].flatMap((path) => path ?? [])]);
 
-    const { content, fault } = await plot(await read(), {
+    const subject = await read();
+    const { content, fault } = await plot(subject, {
       ...options,
       // A config file may give a year as a number.
       title: given.title?.toString(),
@@ -42,7 +43,7 @@ export const command: Command<PlotOptions> = {
     });
     onDisk(out, "written", () => Deno.mkdirSync(dirname(out), { recursive: true }));
     writeWhole([[out, content]]);
-    if (fault) say(`${files[0]}: ${fault}`, "failed");
+    if (fault) say("remains" in subject ? fault : `${files[0]}: ${fault}`, "failed");
     if (!quiet) say(`Wrote ${out}${fault ? ", with the river as it was read" : ""}`);
     return fault ? 1 : 0;
   },

@@ -79,6 +79,8 @@ export interface Scene {
   marks?: { text: string; at?: number[] }[];
   /** Set for a river that is drawn as it was read. */
   raw?: boolean;
+  /** Set where its mark is the last point that could be read. */
+  stopped?: boolean;
   /** What the colours of features mean. A ramp has a label for each end, and colours that repeat have none. */
   key?: { title: string; colors: string[]; labels: string[]; ramp?: boolean };
   /** What the map leaves out. */

@@ -3,6 +3,7 @@ import { InputError } from "../errors.ts";
 import { boundsOf, pathOf } from "../geometry/geometry.ts";
 import { vertexOf } from "../geometry/line.ts";
 import type { Measurement } from "../river/measurement.ts";
+import type { Remains } from "../river/remains.ts";
 import type { River } from "../river/river.ts";
 import type { TransectFlag } from "../river/transects.ts";
 import { asRead } from "./as_read.ts";
@@ -51,13 +52,22 @@ export async function sketchRiver(
   options: SketchOptions = {},
 ): Promise<Sketch> {
   const { left, right } = measured?.outline ?? {};
-  const { scene, thumb } = left && right
+  const drawn = left && right
     ? onPlane(
       await planeOf(measured!.crs, [left], options),
       (plane) => drawMeasured(measured!, capsOf(river, measured!), plane, options),
     )
     : await drawAsRead(river, options);
-  return { thumb, detail: encoder.encode(`riverlineSketch(${scriptJson(river.name)},${scriptJson(scene)});\n`) };
+  return packed(river.name, drawn);
+}
+
+/** Sketches what could be read of an input that was refused. */
+export async function sketchRemains(remains: Remains, options: SketchOptions): Promise<Sketch> {
+  return packed(remains.name, await drawAsRead(remains, options));
+}
+
+function packed(name: string, { scene, thumb }: Drawn): Sketch {
+  return { thumb, detail: encoder.encode(`riverlineSketch(${scriptJson(name)},${scriptJson(scene)});\n`) };
 }
 
 /** Coordinates that have no place on the Earth are drawn as they are. */
@@ -132,7 +142,7 @@ function largest(rings: Float64Array[], { bounds }: Stage): Float64Array[] {
     .sort((a, b) => b.size - a.size).slice(0, MOST_THUMB_RINGS).map(({ ring }) => ring);
 }
 
-async function drawAsRead(river: River, options: SketchOptions): Promise<Drawn> {
+async function drawAsRead(river: River | Remains, options: SketchOptions): Promise<Drawn> {
   const { failure: message = "" } = options, read = asRead(river, message);
   const groups = [read.left, read.right, read.rings], lines = groups.flat();
   return onPlane(await planeOf(river.crs, lines, options), (plane) => {
@@ -145,7 +155,8 @@ async function drawAsRead(river: River, options: SketchOptions): Promise<Drawn> 
       { label: read.labels[1], style: "right", paths: stage.pack(right) },
     ];
     const marks = stage.marks(read.faults.map((at) => ({ message, at })));
-    const scene = { ...stage.frame, raw: true, layers: layers.filter(({ paths }) => paths), marks };
+    const scene: Scene = { ...stage.frame, raw: true, layers: layers.filter(({ paths }) => paths), marks };
+    if (read.stopped) scene.stopped = true;
     const shores = rings.length > 1 ? largest(rings, stage) : rings;
     return { scene, thumb: thumbOf(stage, [left, right, shores], Boolean(options.imagery)) };
   });

@@ -151,6 +151,18 @@ test("a river that fails is drawn with the cause, and the status is 1", ({ call,
   assert.equal(runs("#d7191c").length, 1);
 });
 
+test("a table that is cut off is drawn to its last good point, and a chart of it is refused", ({ cwd, call, read }) => {
+  writeFiles(cwd, { "cut.csv": "side,x,y\nleft,0,30\nleft,900,30\nright,0,0\nright,400,0\nright,9" });
+  const { code, stderr } = call("cut.csv", "--out=a.svg"), { words, runs } = readFigure(read("a.svg"));
+  assert.deepEqual([code, stderr.match(/cut\.csv/g).length], [1, 1]);
+  assert.match(words.join(" "), /row 6.*cut off.*Last point read/);
+  assert.deepEqual(runs("#d7191c").flat(2).map((value) => Math.round(value) + 0), [400, 0]);
+  assert.equal(call("cut.csv", "--out=a.html").code, 1);
+  assert.match(read("a.html"), /"stopped":true/);
+  assert.equal(call("cut.csv", "--kind=width", "--out=b.svg").code, 1);
+  assert.throws(() => read("b.svg"), Deno.errors.NotFound);
+});
+
 test("a river, a layer and the levels of dissolve each make a page", ({ cwd, call, read }) => {
   assert.equal(riverline(["dissolve", "two.geojson", "--by=name,all", "--out=levels"], { cwd }).code, 0);
   for (const input of ["canal_2000.csv", "two.geojson", "levels"]) {

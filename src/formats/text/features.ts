@@ -22,24 +22,29 @@ export function readFeatures(sheet: Sheet, layout: Layout, options: ReadOptions)
   let crs: string | undefined;
 
   const survey = new Records(sheet, layout, options);
-  while (survey.next()) {
-    if (wkt === undefined) survey.read(axes);
-    else {
-      const stated = splitSrid(survey.rows.text(wkt)).crs;
-      if (stated && stated !== (crs ??= stated)) {
-        throw survey.error(
-          `the geometry is in ${stated}, but those above it are in ${crs}. Export them in one system.`,
-        );
+  try {
+    while (survey.next()) {
+      if (wkt === undefined) survey.read(axes);
+      else {
+        const stated = splitSrid(survey.rows.text(wkt)).crs;
+        if (stated && stated !== (crs ??= stated)) {
+          throw survey.error(
+            `the geometry is in ${stated}, but those above it are in ${crs}. Export them in one system.`,
+          );
+        }
       }
+      for (const c of others) if (types[c] !== "text") types[c] = widest(types[c], typeAt(survey.rows, c));
     }
-    for (const c of others) if (types[c] !== "text") types[c] = widest(types[c], typeAt(survey.rows, c));
+  } catch (error) {
+    // A second pass gives the rows above, and then meets the same fault.
+    throw survey.after(error, () => features([]));
   }
 
   const columns = others.filter((c) => names[c] !== "" || types[c] !== undefined);
   const fields = uniqueNames(columns.map((c) => names[c] || `field_${c + 1}`))
     .map((name, i): Field => ({ name, type: types[columns[i]] ?? "text" }));
 
-  function* features(): Generator<Feature> {
+  function* features(fields: Field[]): Generator<Feature> {
     const records = new Records(sheet, layout, options);
     while (records.next()) {
       const properties: Record<string, Value> = {};
@@ -48,7 +53,7 @@ export function readFeatures(sheet: Sheet, layout: Layout, options: ReadOptions)
       else yield wktFeature(`${sheet.place}, row ${records.rows.row}`, records.rows.text(wkt), properties);
     }
   }
-  return { fields, features: { [Symbol.iterator]: features }, ...survey.conclude(), ...(crs && { crs }) };
+  return { fields, features: { [Symbol.iterator]: () => features(fields) }, ...survey.conclude(), ...(crs && { crs }) };
 }
 
 function pointAt({ at: { x, y, z, m } }: Records): Geometry {

@@ -14,6 +14,13 @@ function isNoHeight(z: number): boolean {
   return z <= -999 && (z === -999 || z === NO_DATA || z <= -32767);
 }
 
+/** A fault in a table, with the features that come before it. The one that was being read is the last. */
+export class TableError extends InputError {
+  constructor(message: string, readonly before: () => Pick<Layer, "crs" | "features">) {
+    super(message);
+  }
+}
+
 /** A cursor over the rows under a table's header, which checks each row's shape and reads its positions. */
 export class Records {
   readonly rows: Rows;
@@ -95,6 +102,12 @@ export class Records {
   /** An error at this row, or at the one given. */
   error(message: string, row: number = this.rows.row): InputError {
     return new InputError(`${this.#sheet.place}, row ${row}: ${message}`);
+  }
+
+  /** The same fault, with a way to the features that were read before it. A bug is left as it is. */
+  after(error: unknown, features: () => Layer["features"]): unknown {
+    if (!(error instanceof InputError)) return error;
+    return new TableError(error.message, () => ({ crs: this.conclude().crs ?? this.#crs, features: features() }));
   }
 
   /** A column as messages name it. */

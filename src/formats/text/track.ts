@@ -53,6 +53,11 @@ export class Track {
     if (records.rows.unfinished) this.#checkLastNumber();
   }
 
+  /** Whether it had a position in the last row that it took. */
+  get isGrowing(): boolean {
+    return this.count > 0 && this.#gapRow === 0;
+  }
+
   /** The line. `what` names it in warnings. */
   finish(what: string): Geometry {
     if (this.#gaps > 0) {
@@ -86,6 +91,12 @@ export class Track {
     this.#m &&= grown(this.#m, size);
   }
 
+  /** An error at the position just taken, which is then no part of the line. */
+  #refuseLast(message: string): Error {
+    this.count--;
+    return this.#records.error(message);
+  }
+
   /** A shorter bank that was padded with zeros would run off to the origin. */
   #checkPadding(mark: number): void {
     if (this.count < 3) return;
@@ -93,7 +104,7 @@ export class Track {
     const step = Math.hypot(x1 - x0, y1 - y0), far = this.#axes.geographic && fitsDegrees(x1, y1) ? 1 : 1e4;
     if (Math.hypot(x1 - mark, y1 - mark) < Math.max(100 * step, far)) return;
     const records = this.#records;
-    throw records.error(
+    throw this.#refuseLast(
       `${records.name(this.#axes.x)} and ${records.name(this.#axes.y)} are both ${mark}, far from the points before. ` +
         "If that stands for no value, clear the cells or write NaN.",
     );
@@ -110,7 +121,7 @@ export class Track {
     const lengths = earlier.map((value) => String(value).length);
     const length = records.rows.text(column).length;
     if (length < lengths[compared - 1] && Math.abs(valueAt(last) - valueAt(last - 1)) > 10 * longestStep) {
-      throw records.error(
+      throw this.#refuseLast(
         `${records.cell(column)}, far from the values above it. ${CUT_OFF} If it is whole, end it with a line break.`,
       );
     }

@@ -45,7 +45,8 @@ export function modelOf(scene, { pictures, tiles }) {
   if (courses.length) layers.push({ label: scene.raw ? "Direction as drawn" : "Flow direction", style: "flow" });
   if (track) layers.push({ label: "Stations", style: "station" });
   const marks = scene.marks ?? [], places = marks.filter(({ at }) => at), order = Object.keys(STYLES);
-  if (places.length) layers.push({ label: scene.raw ? "Faults" : "Warnings", style: "mark" });
+  const marked = scene.stopped ? "Last point read" : scene.raw ? "Faults" : "Warnings";
+  if (places.length) layers.push({ label: marked, style: "mark" });
 
   const picture = pictures?.find(({ plane, bounds: [west, south, east, north] }) =>
     plane === scene.plane && west <= scene.bounds[2] && east >= scene.bounds[0] && south <= scene.bounds[3] &&

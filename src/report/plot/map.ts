@@ -9,6 +9,9 @@ import { measured, measuredBeside } from "./surveys.ts";
 
 /** A map of layers, or of a river and perhaps a second survey. */
 export async function mapOf(subject: Subject, options: DrawOptions): Promise<Drawing<string>> {
+  if ("remains" in subject) {
+    return { content: await mapSvg(await failedMap(subject.remains, subject.fault, options)), fault: subject.fault };
+  }
   if ("layers" in subject) {
     const { layers, dashedFrom } = subject, spec = await layerMap(layers, options, dashedFrom);
     if (!layers[0].crs && !spec.metres) {

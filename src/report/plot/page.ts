@@ -3,7 +3,7 @@ import { InputError } from "../../errors.ts";
 import { figuresOf } from "../../river/figures.ts";
 import { layerPage } from "../layer_page.ts";
 import { reportPage } from "../page.ts";
-import { sketchRiver } from "../sketch.ts";
+import { sketchRemains, sketchRiver } from "../sketch.ts";
 import type { Drawing, DrawOptions, Subject } from "./request.ts";
 import { measured } from "./surveys.ts";
 
@@ -12,6 +12,16 @@ export async function pageOf(subject: Subject, options: DrawOptions): Promise<Dr
   const { title, colorBy, tiles, imagery } = options;
   if ("layers" in subject) {
     return { content: await layerPage(subject.layers, { title, colorBy, tiles, imagery, levels: subject.levels }) };
+  }
+  if ("remains" in subject) {
+    const { remains, source, fault } = subject, name = title || remains.name;
+    const { thumb, detail } = await sketchRemains({ ...remains, name }, {
+      tiles,
+      imagery: imagery?.name,
+      failure: fault,
+    });
+    const entry = { row: { river: name, source, status: "failed", message: fault }, thumb };
+    return { content: await reportPage([entry], { tiles, imagery, details: [detail] }), fault };
   }
   const [{ river, source }] = subject.surveys, name = title || river.name, result = await measured(river, options);
   const failed = result instanceof InputError, fault = failed ? result.message : undefined;

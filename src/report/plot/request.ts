@@ -1,6 +1,7 @@
 // What `plot` is asked for, once its files are read.
 import type { Layer } from "../../formats/layer.ts";
 import type { MeasureOptions } from "../../river/options.ts";
+import type { Remains } from "../../river/remains.ts";
 import type { River } from "../../river/river.ts";
 import type { BackdropOptions } from "../backdrop.ts";
 import type { FigureOptions } from "../figure/options.ts";
@@ -20,8 +21,15 @@ export interface Layers {
   levels?: boolean;
 }
 
-/** What is drawn: one or two surveys of a river, or layers as they are. */
-export type Subject = { surveys: Survey[] } | Layers;
+/** What could be read of an input, and why no more. The cause names the file. */
+export interface Refused {
+  remains: Remains;
+  source: string;
+  fault: string;
+}
+
+/** What is drawn: one or two surveys of a river, layers as they are, or what there is of a broken file. */
+export type Subject = { surveys: Survey[] } | Layers | Refused;
 
 /** How it is measured and drawn. */
 export type DrawOptions = FigureOptions & MeasureOptions & BackdropOptions & {
@@ -34,7 +42,7 @@ export type DrawOptions = FigureOptions & MeasureOptions & BackdropOptions & {
   warn(message: string): void;
 };
 
-/** What was drawn, with the cause if its river could not be measured. */
+/** What was drawn, with the cause if its river could not be read or measured. */
 export interface Drawing<Content> {
   content: Content;
   fault?: string;
