@@ -17,7 +17,7 @@ export function readConfig(path: string, specs: Record<string, OptionSpec>): Rec
       throw new UsageError('it must hold one JSON object, such as {"spacing": 10}.');
     }
     const { format = FORMAT, ...entries } = stored;
-    if (format !== FORMAT) {
+    if (format !== FORMAT && format !== String(FORMAT)) {
       throw new UsageError(
         `its "format" is ${format}, but this Riverline reads ${FORMAT}. For the results, the key is "formats".`,
       );
@@ -29,9 +29,13 @@ export function readConfig(path: string, specs: Record<string, OptionSpec>): Rec
     return options;
   } catch (error) {
     if (error instanceof InputError) throw new UsageError(error.message);
-    throw error instanceof UsageError || error instanceof SyntaxError
-      ? new UsageError(`${path}: ${error.message}`)
-      : error;
+    if (error instanceof SyntaxError) {
+      throw new UsageError(
+        `${path}: ${error.message.replace(/\s+/g, " ")}. Write one JSON object, such as {"spacing": 10}, ` +
+          "with no comments, no comma after the last value, and / in paths.",
+      );
+    }
+    throw error instanceof UsageError ? new UsageError(`${path}: ${error.message}`) : error;
   }
 }
 

@@ -6,7 +6,7 @@ import { say } from "./terminal.ts";
 
 /** Each command's job. Its code is in the file of its name. */
 export const COMMANDS = {
-  batch: "Centerlines and widths of every river in files, folders and globs",
+  batch: "Centerlines, widths and bends of every river in files, folders and globs",
   centerlines: "A polygon layer to a line layer, attributes kept",
   change: "Several surveys of one river: bank shifts, migration, cutoffs",
   banklines: "Bank lines from a hydrodynamic model's mesh",

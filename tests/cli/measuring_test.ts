@@ -47,6 +47,8 @@ for (
     ['{"spacing": -1}', /c\.json: --spacing takes/],
     ['{"format": 2}', /reads 1/],
     ["{", /c\.json: .*JSON/],
+    ['{"spacing": 5,}', /no comma after the last value/],
+    ['{"format": "1", "spacing": "-1"}', /c\.json: --spacing takes/],
   ]
 ) {
   Deno.test(`the config file ${text} is a wrong call`, () =>
