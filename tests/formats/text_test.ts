@@ -65,6 +65,15 @@ Deno.test("other headers, side codes and thousands marks give the same banks", a
   for (const [text, options] of cases) assert.deepEqual(shapes(await layerOf(text, options)), SIDE_BANKS, text);
 });
 
+Deno.test("a comma before three digits gets a warning, unless the thousands have another mark", async () => {
+  const pointAt = (x) => layerOf(`x\ty\n${x}\t304,267\n${x}\t305,125\n`);
+  assert.match((await pointAt("398,977")).warnings[0], /398,977 was read as a decimal mark/);
+  for (const x of ["2.398,977", "2\u00a0398,977"]) {
+    const layer = await pointAt(x);
+    assert.deepEqual([shapes(layer)[0][1], layer.warnings], [[2398.977, 304.267], undefined]);
+  }
+});
+
 Deno.test("a spreadsheet's cells give the same banks as text", async () => {
   const cells = SIDES.split("\n").map((line) => line.split(",").map((cell) => Number(cell) || cell));
   assert.deepEqual(shapes(await layerOfSheet("a", sheetOf("a.xlsx", cells), {})), SIDE_BANKS);

@@ -32,6 +32,8 @@ export function ambiguousNumber(head: Uint8Array, { delimiter, decimalMark }: Di
   // Semicolons part the cells just where the comma is the decimal mark.
   if (decimalMark !== "," || delimiter === ";") return undefined;
   const text = new TextDecoder().decode(head.subarray(0, 4096)).replace(/[\d,]{1,8}$/, "");
+  // In 2.398,977 the thousands have a mark of their own.
+  if (delimiter !== "," && /\d[.'’\u00a0\u202f]\d{3},\d/.test(text)) return undefined;
   const numbers = text.match(/\b\d+,\d+/g) ?? [];
   return numbers.every((number) => /^[1-9]\d{0,2},\d{3}$/.test(number)) ? numbers[0] : undefined;
 }
