@@ -1,8 +1,10 @@
 // The report of a comparison: all surveys overlaid, and each pair with what was eroded, deposited and cut off.
 import { pathsOf } from "../geometry/geometry.ts";
-import type { Change, ComparedSurvey, Migration, Patches, SurveyPair } from "../river/change/change.ts";
+import { Ruler } from "../geometry/line.ts";
+import type { Change, ComparedSurvey, Cutoff, Migration, Patches, SurveyPair } from "../river/change/change.ts";
 import { type BackdropOptions, picturesFor } from "./backdrop.ts";
 import { comparable } from "./comparable.ts";
+import { possibleCutoffs } from "./possible_cutoffs.ts";
 import type { Chart, Scene, SceneLayer } from "./scene.ts";
 import { shell } from "./shell.ts";
 import { planeOf, seriesOf, Stage } from "./stage.ts";
@@ -66,11 +68,12 @@ function overlay(change: Change, stage: Stage): View {
       }]
     ),
   });
-  const cutoffs = pairs.flatMap(({ cutoffs }) => cutoffs);
+  const cutoffs = pairs.flatMap(({ cutoffs }) => cutoffs),
+    possible = pairs.flatMap((pair) => possibleLines(pair, surveys));
   return {
     label: "All surveys",
     surveys: surveys.map((_, i) => i),
-    layers: [{ label: "Cutoffs", style: "cutoff", paths: stage.draw(cutoffs.map(({ oldXy }) => oldXy)) }],
+    layers: cutoffLayers(cutoffs, possible, stage),
     track: reference && stage.track(reference.centerline.xy, reference.centerline.stations),
     charts: [
       chart("Width on the reference's transects", "widths"),
@@ -81,10 +84,13 @@ function overlay(change: Change, stage: Stage): View {
       ...stage.marks(change.warnings),
       ...surveys.flatMap(({ name, warnings }) => stage.marks(warnings, `${name}: `)),
     ],
-    facts: [["Surveys", surveys.length], ["Reference", change.reference], ["Cutoffs", cutoffs.length], [
-      "Coordinates",
-      change.crsName,
-    ]],
+    facts: [
+      ["Surveys", surveys.length],
+      ["Reference", change.reference],
+      ["Cutoffs", cutoffs.length],
+      ["Possible cutoffs", possible.length || ""],
+      ["Coordinates", change.crsName],
+    ],
   };
 }
 
@@ -92,6 +98,7 @@ function pairView(pair: SurveyPair, { surveys }: Change, stage: Stage): View {
   const both = [pair.from, pair.to].map((wanted) => surveys.findIndex(({ name }) => name === wanted));
   const { migration, years, cutoffs } = pair, { xy, stations } = surveys[both[0]].centerline, isDated = years > 0;
   const [per, unit] = isDated ? [years, "m/yr"] : [1, "m"], measure = isDated ? "rate" : "shift";
+  const possible = possibleCutoffs(migration);
   return {
     label: both.map((i) => labelOf(surveys[i], surveys)).join(" → "),
     surveys: both,
@@ -99,7 +106,7 @@ function pairView(pair: SurveyPair, { surveys }: Change, stage: Stage): View {
       patchLayer("Erosion", "erosion", pair.eroded, stage),
       patchLayer("Deposition", "deposition", pair.deposited, stage),
       { label: "Migration", style: "link", paths: stage.scatter(linksOf(migration), 2), off: true },
-      { label: "Cutoffs", style: "cutoff", paths: stage.draw(cutoffs.map(({ oldXy }) => oldXy)) },
+      ...cutoffLayers(cutoffs, possibleLines(pair, surveys), stage),
     ],
     track: stage.track(xy, stations),
     charts: [
@@ -108,6 +115,7 @@ function pairView(pair: SurveyPair, { surveys }: Change, stage: Stage): View {
         unit,
         base: "signed",
         cutoffs: cutoffs.map(({ start, end }) => [start, end]),
+        possible: possible.map(({ start, end }) => [start, end]),
         series: [
           seriesOf(migration.stations, comparable(isDated ? migration.rates : migration.shifts, migration.flags)),
         ],
@@ -128,8 +136,22 @@ function pairView(pair: SurveyPair, { surveys }: Change, stage: Stage): View {
       ["Eroded", pair.eroded.area, "m²"],
       ["Deposited", pair.deposited.area, "m²"],
       ["Cutoffs", cutoffs.length],
+      ["Possible cutoffs", possible.length || ""],
     ],
   };
+}
+
+/** The stretches of a pair's earlier centerline that may have been cut off. */
+function possibleLines({ from, migration }: SurveyPair, surveys: ComparedSurvey[]): Float64Array[] {
+  const { xy, stations } = surveys.find(({ name }) => name === from)!.centerline, ruler = new Ruler(xy, stations);
+  return possibleCutoffs(migration).map(({ start, end }) => ruler.cut(start, end));
+}
+
+function cutoffLayers(cutoffs: Cutoff[], possible: Float64Array[], stage: Stage): SceneLayer[] {
+  return [
+    { label: "Cutoffs", style: "cutoff", paths: stage.draw(cutoffs.map(({ oldXy }) => oldXy)) },
+    { label: "Possible cutoffs", style: "possible", paths: stage.draw(possible) },
+  ];
 }
 
 function patchLayer(label: string, style: SceneLayer["style"], { polygons }: Patches, stage: Stage): SceneLayer {

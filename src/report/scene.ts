@@ -18,6 +18,7 @@ export type Style =
   | "erosion"
   | "deposition"
   | "cutoff"
+  | "possible"
   | "area"
   | "line"
   | "point";
@@ -56,6 +57,8 @@ export interface Chart {
   base?: "zero" | "signed";
   /** Stretches that were cut off, and have no values. */
   cutoffs?: [start: number, end: number][];
+  /** Stretches that may have been cut off, and keep their values. */
+  possible?: [start: number, end: number][];
   series: { label?: string; shade?: number; stations: Numbers; values: Numbers }[];
 }
 

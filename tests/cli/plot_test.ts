@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { sideTable } from "../../scripts/rivers/mod.ts";
+import { course, turn, WIDTH } from "../change/support.ts";
 import { projectPath, riverline } from "../support/cli.ts";
 import { hasGdal, inTempFolder, run } from "../support/environment.ts";
 import { readFigure } from "../support/figures.ts";
@@ -90,6 +92,19 @@ test("a canal that moves 7 m south in ten years migrates 0.7 m a year to the rig
   for (const [, rate] of plot("canal_2010.csv", "canal_2000.csv", "--kind=migration", "--color=red").runs(RED)[0]) {
     assertWithin(rate, 0.7, 0.01);
   }
+});
+
+test("a low bend that has gone is outlined as a possible cutoff, and keeps its rate", ({ cwd, plot }) => {
+  // It stands 70 m out, from station 1,000 to 1,293.
+  const chord = 4 * 70 * Math.sin(Math.PI / 3), bend = [turn(70, 60), turn(70, -120), turn(70, 60)];
+  const [before, after] = [[[1000], ...bend, [1000]], [[2000 + chord]]].map((pieces) => sideTable(course(pieces)));
+  writeFiles(cwd, { "a_2000.txt": before, "a_2010.txt": after });
+  const { words, paths, runs } = plot("a_2000.txt", "a_2010.txt", "--kind=migration", "--color=red");
+  assert.deepEqual(words.filter((word) => /cutoff/i.test(word)), ["Possible cutoff"]);
+  const stations = paths.find(({ dashed }) => dashed).runs[0].map(([station]) => station);
+  assertWithin(Math.min(...stations), 1000, 1.5 * WIDTH);
+  assertWithin(Math.max(...stations), 1293, 1.5 * WIDTH);
+  assertWithin(Math.max(...runs(RED)[0].map(([, rate]) => rate)), 7, 0.5);
 });
 
 test("dates that are given win over those in the names", ({ plot }) => {

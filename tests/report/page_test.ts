@@ -5,13 +5,14 @@ import { canal, meander } from "../../scripts/rivers/mod.ts";
 import { fromPaths } from "../../src/geometry/geometry.ts";
 import { changePage } from "../../src/report/change_page.ts";
 import { figurePage } from "../../src/report/chart_page.ts";
-import { unpackNumbers } from "../../src/report/client/unpack.js";
+import { unpackNumbers, unpackPaths } from "../../src/report/client/unpack.js";
 import { layerPage } from "../../src/report/layer_page.ts";
 import { reportPage } from "../../src/report/page.ts";
 import { encodePng } from "../../src/report/png.ts";
 import { sketchRiver } from "../../src/report/sketch.ts";
 import { compareSurveys } from "../../src/river/change/compare.ts";
 import { figuresOf } from "../../src/river/figures.ts";
+import { compare, course, turn, WIDTH } from "../change/support.ts";
 import { eventually, hasChromium, withBrowser } from "../support/browser.ts";
 import { inTempFolder } from "../support/environment.ts";
 import { writeFiles } from "../support/folders.ts";
@@ -266,6 +267,23 @@ inBrowser("a cutoff is not charted as migration or as bank retreat", async ({ vi
     }
     await page.locator(".plot").first().hover();
     await eventually(async () => assert.match((await texts(page, "output"))[0], /^none at/));
+  });
+});
+
+inBrowser("a low bend that has gone is shown as a possible cutoff, and not as a sure one", async ({ visit, saved }) => {
+  // The bend runs from station 1,000 to 1,293, and its chord from x = 1,000 to 1,242.
+  const chord = 4 * 70 * Math.sin(Math.PI / 3), bend = [turn(70, 60), turn(70, -120), turn(70, 60)];
+  const change = await compare([course([[1000], ...bend, [1000]]), course([[2000 + chord]])]);
+  await visit(saved("possible.html", await changePage(change)), async (page) => {
+    const { scene, views } = JSON.parse(await page.textContent("#data")), { cutoffs, possible } = views[1].charts[0];
+    assert.deepEqual([cutoffs.length, possible.length], [0, 1]);
+    possible[0].forEach((station, i) => assertWithin(station, [1000, 1293][i], 1.5 * WIDTH));
+    for (const { layers } of views) {
+      const [{ north }] = unpackPaths(layers.find(({ style }) => style === "possible").paths, scene);
+      assertWithin(north, 70, 5);
+    }
+    await shows(page, ".layers label", ["Migration", "Possible cutoffs"], 4, 6);
+    await shows(page, ".facts div", ["Cutoffs0", "Possible cutoffs1"], -2);
   });
 });
 

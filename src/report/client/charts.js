@@ -71,6 +71,9 @@ function drawChart(canvas, chart, stretch, hasAxis) {
   context.clip();
   Object.assign(context, { fillStyle: color("cutoff"), globalAlpha: 0.3 });
   for (const [start, end] of chart.cutoffs ?? []) context.fillRect(toX(start), 0, toX(end) - toX(start), bottom);
+  Object.assign(context, { strokeStyle: color("cutoff"), globalAlpha: 1, lineWidth: 1.2 }).setLineDash([3, 4]);
+  for (const [start, end] of chart.possible ?? []) context.strokeRect(toX(start), 1, toX(end) - toX(start), bottom - 1);
+  context.setLineDash([]);
   for (const series of chart.series) {
     const { line, area } = shapesOf(series, stretch, toX, toY), [first, end] = spanOf(series, stretch);
     const own = series.shade === undefined ? color("chart") : shadeColor(series.shade, color);

@@ -16,11 +16,15 @@ const SHAPES = {
 };
 
 function swatch(layer, color) {
-  const { stroke, fill, width = 1, opacity } = STYLES[layer.style] ?? { fill: "faint" };
+  const { stroke, fill, width = 1, opacity, dash } = STYLES[layer.style] ?? { fill: "faint" };
   const own = layer.shade === undefined ? color(fill ?? stroke) : shadeColor(layer.shade, color);
   const d = SHAPES[layer.style] ?? (fill ? "M1 1h18v10H1z" : "M1 6h18");
   const look = fill ? { fill: own } : { fill: "none", stroke: own, "stroke-width": Math.max(1.2, 1.3 * width) };
-  return svg("svg", { viewBox: "0 0 20 12", "aria-hidden": "true" }, svg("path", { d, opacity, ...look }));
+  return svg(
+    "svg",
+    { viewBox: "0 0 20 12", "aria-hidden": "true" },
+    svg("path", { d, opacity, "stroke-dasharray": dash?.join(" "), ...look }),
+  );
 }
 
 function colorKey({ title, colors, labels, ramp }) {

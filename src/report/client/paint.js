@@ -111,6 +111,8 @@ export function paint(context, model, view) {
 function paintFeatures(context, layer, view, { color, key, width, isOnBackdrop }) {
   const style = STYLES[layer.style], isPoint = layer.style === "point";
   const shade = layer.shade === undefined ? undefined : shadeColor(layer.shade, color);
+  // Round caps would close the gaps of a thick line.
+  if (style.dash) Object.assign(context, { lineCap: "butt" }).setLineDash(style.dash);
   layer.features.forEach((paths, f) => {
     const own = layer.colors ? key.colors[layer.colors[f]] : shade;
     traceFeature(context, paths, layer, view);

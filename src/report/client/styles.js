@@ -10,6 +10,7 @@ export const STYLES = {
   deposition: { fill: "deposition", opacity: 0.75 },
   erosion: { fill: "erosion", opacity: 0.75 },
   cutoff: { stroke: "cutoff", width: 6, opacity: 0.55 },
+  possible: { stroke: "cutoff", width: 6, dash: [3, 3] },
   transect: { stroke: "faint", width: 0.8, sparse: true },
   link: { stroke: "ink", width: 0.8, sparse: true },
   network: { stroke: "network", width: 0.9, opacity: 0.8 },

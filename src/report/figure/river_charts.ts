@@ -4,10 +4,12 @@ import { median } from "../../geometry/statistics.ts";
 import type { Change } from "../../river/change/change.ts";
 import type { Measurement } from "../../river/measurement.ts";
 import { comparable } from "../comparable.ts";
+import { possibleCutoffs } from "../possible_cutoffs.ts";
 import { type Domain, extentOf, padded } from "./axes.ts";
 import type { ChartSpec, Panel, Series } from "./chart.ts";
 import type { FigureOptions } from "./options.ts";
 import { lengthText, stretchOf, unitOf } from "./stretch.ts";
+import type { Style } from "./svg.ts";
 import { themeOf } from "./theme.ts";
 
 /** Panels whose x is in metres, cut to a stretch and put in the unit that suits it. */
@@ -182,17 +184,20 @@ export function migrationChart({ pairs: [pair], surveys: [before, after] }: Chan
   );
   const shaded = chart.panels.map((panel): Panel => {
     const yDomain = padded(extentOf([[0], ...panel.series.map(({ y }) => y)]), 0.07);
-    const bands = cutoffs.filter(({ start, end }) => end > stretch[0] && start < stretch[1]).map((
-      { start, end },
-    ): Series => (
-      {
-        x: [start / metres, end / metres],
-        y: [yDomain[1], yDomain[1]],
-        base: yDomain[0],
-        color: theme.palette[4],
-        label: "Cutoff",
-      }
-    ));
+    const bandsOf = (stretches: { start: number; end: number }[], style: Style): Series[] =>
+      stretches.filter(({ start, end }) => end > stretch[0] && start < stretch[1]).map(({ start, end }) => (
+        {
+          x: [start / metres, end / metres],
+          y: [yDomain[1], yDomain[1]],
+          base: yDomain[0],
+          color: theme.palette[4],
+          ...style,
+        }
+      ));
+    const bands = [
+      ...bandsOf(cutoffs, { label: "Cutoff" }),
+      ...bandsOf(possibleCutoffs(migration), { label: "Possible cutoff", fill: "none", width: 1, dash: "3 2" }),
+    ];
     return { ...panel, yDomain, series: [...bands, ...panel.series], marks: [{ y: 0, color: theme.muted }] };
   });
   return { ...chart, panels: shaded };
