@@ -6,6 +6,7 @@ import { type BackdropOptions, picturesFor } from "./backdrop.ts";
 import { comparable } from "./comparable.ts";
 import { possibleCutoffs } from "./possible_cutoffs.ts";
 import type { Chart, Scene, SceneLayer } from "./scene.ts";
+import { squareWidths } from "./second_widths.ts";
 import { shell } from "./shell.ts";
 import { planeOf, seriesOf, Stage } from "./stage.ts";
 
@@ -64,7 +65,12 @@ function overlay(change: Change, stage: Stage): View {
       survey === reference && column !== "widths" ? [] : [{
         label: labelOf(survey, surveys),
         shade: shadeOf(i, surveys),
-        ...seriesOf(survey.banks.stations, comparable(survey.banks[column], survey.banks.flags)),
+        ...seriesOf(
+          survey.banks.stations,
+          column === "widths" && survey !== reference
+            ? squareWidths(survey.banks, stage.plane)
+            : comparable(survey.banks[column], survey.banks.flags),
+        ),
       }]
     ),
   });

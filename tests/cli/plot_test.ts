@@ -107,6 +107,30 @@ test("a low bend that has gone is outlined as a possible cutoff, and keeps its r
   assertWithin(Math.max(...runs(RED)[0].map(([, rate]) => rate)), 7, 0.5);
 });
 
+test("a second survey that crosses the first one's transects askew keeps its width, whichever way it is drawn", ({ cwd, plot }) => {
+  // Its swerve runs at 45°, where a transect of the straight channel reads √2 times the width.
+  const swerve = course([[800], turn(100, 45), [40], turn(100, -90), [40], turn(100, 45), [1200]]);
+  const back = (xy) => xy.map((_, i) => xy[xy.length - 1 - (i ^ 1)]);
+  writeFiles(cwd, {
+    "straight.txt": sideTable(course([[2000]])),
+    "swerve.txt": sideTable(swerve),
+    "back.txt": sideTable({ left: back(swerve.right), right: back(swerve.left) }),
+  });
+  for (const second of ["swerve.txt", "back.txt"]) {
+    const [widths, ...more] = plot("straight.txt", second, "--kind=width").runs("#d55e00");
+    assert(more.length === 0 && widths.at(-1)[0] - widths[0][0] > 1900);
+    for (const [, width] of widths) assertWithin(width, WIDTH, 0.5);
+  }
+});
+
+test("the widths of a longer second survey lie at the first one's stations", ({ cwd, plot }) => {
+  // It widens by 1 m in 50, and is 40 m wide at x = 5,000. It is drawn upstream.
+  writeFiles(cwd, { "flare.csv": table([[6200, 88, 0], [4500, 105, 0]], [[6200, 152, 0], [4500, 135, 0]]) });
+  const [widths] = plot("canal_2000.csv", "flare.csv", "--kind=width").runs("#d55e00");
+  assert(widths.at(-1)[0] - widths[0][0] > 900);
+  for (const [station, width] of widths) assertWithin(width, 40 + station / 50, 0.2);
+});
+
 test("dates that are given win over those in the names", ({ plot }) => {
   const figure = plot(
     "canal_2000.csv",

@@ -338,6 +338,17 @@ Deno.test(
     }),
 );
 
+Deno.test("a width that the reference's transects take askew is left out of the chart", async () => {
+  // At 45°, a transect of the straight channel reads √2 times the width.
+  const swerve = course([[800], turn(100, 45), [40], turn(100, -90), [40], turn(100, 45), [800]]);
+  const change = await compare([course([[1900]]), swerve]), html = new TextDecoder().decode(await changePage(change));
+  assertNear(Math.max(...change.surveys[1].banks.widths.filter(Number.isFinite)), Math.SQRT2 * WIDTH, 0.05);
+  const { views } = JSON.parse(/id="data"[^>]*>(.*?)<\/script>/s.exec(html)[1]);
+  const all = unpackNumbers(views[0].charts[0].series[1].values), widths = all.filter(Number.isFinite);
+  assert(widths.length > 0.75 * all.length);
+  for (const width of widths) assertNear(width, WIDTH, 0.06);
+});
+
 Deno.test("the same rivers give the same page", async () => {
   const make = async () => {
     const entry = await entryOf(banks("a", meander()));

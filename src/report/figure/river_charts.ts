@@ -5,6 +5,7 @@ import type { Change } from "../../river/change/change.ts";
 import type { Measurement } from "../../river/measurement.ts";
 import { comparable } from "../comparable.ts";
 import { possibleCutoffs } from "../possible_cutoffs.ts";
+import type { PlacedWidths } from "../second_widths.ts";
 import { type Domain, extentOf, padded } from "./axes.ts";
 import type { ChartSpec, Panel, Series } from "./chart.ts";
 import type { FigureOptions } from "./options.ts";
@@ -54,16 +55,16 @@ const titleOf = (rivers: { name: string }[]): string => rivers.map(({ name }) =>
 
 const OWN_STATIONS = "Station on each survey's own centerline";
 
-/** Width. With a `change` whose reference is this river, the other survey's widths on its transects too. */
-export function widthChart(river: Measurement, change: Change | undefined, options: FigureOptions): ChartSpec {
+/** Width, and perhaps that of a second survey. */
+export function widthChart(river: Measurement, other: PlacedWidths | undefined, options: FigureOptions): ChartSpec {
   const { stations: x, widths: y, flags } = river.transects, stretch = stretchOf(river.length, options);
-  const other = change?.surveys.find(({ name }) => name !== change.reference), theme = themeOf(options.dark);
+  const theme = themeOf(options.dark);
   const [own, dashed] = pens(options, other ? [river.name, other.name] : []);
   const middle = median(y.filter((_, i) => x[i] >= stretch[0] && x[i] <= stretch[1]));
   const series: Series[] = [
     { x, y, base: 0, color: own.color, opacity: 0.5 },
     { x, y, ...own },
-    ...other ? [{ x: other.banks.stations, y: comparable(other.banks.widths, other.banks.flags), ...dashed }] : [],
+    ...other ? [{ x: other.stations, y: other.widths, ...dashed }] : [],
     {
       x,
       y: y.map((width, i) => flags[i] ? width : NaN),
@@ -88,7 +89,7 @@ export function widthChart(river: Measurement, change: Change | undefined, optio
     options,
   );
   const subtitle = other && options.title !== ""
-    ? `Both on the transects of ${river.name}, which read too wide where they cross a moved channel askew`
+    ? `Each on its own transects, at the matching stations of ${river.name}`
     : undefined;
   return { ...chart, subtitle };
 }

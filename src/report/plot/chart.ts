@@ -4,6 +4,7 @@ import type { Change } from "../../river/change/change.ts";
 import { datesIn } from "../../river/change/dates.ts";
 import { type ChartSpec, chartSvg } from "../figure/chart.ts";
 import { curvatureChart, migrationChart, profileChart, widthChart } from "../figure/river_charts.ts";
+import { matchedWidths } from "../second_widths.ts";
 import type { Drawing, DrawOptions, Survey } from "./request.ts";
 import { measured, measuredBeside, tell } from "./surveys.ts";
 
@@ -17,8 +18,7 @@ async function ofRivers(surveys: Survey[], options: DrawOptions): Promise<ChartS
   if (result instanceof InputError) throw new InputError(`${first.source}: ${result.message}`);
   if (options.kind === "width") {
     const change = second && await compared(surveys, [], options);
-    if (change) tell(second.river.name, change.surveys[1].warnings, options);
-    return widthChart(result, change, options);
+    return widthChart(result, change && matchedWidths(await measuredBeside(second, result, options), change), options);
   }
   const results = second ? [result, await measuredBeside(second, result, options)] : [result];
   if (options.kind === "curvature") return curvatureChart(results, options);
