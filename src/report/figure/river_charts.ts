@@ -183,6 +183,7 @@ export function migrationChart({ pairs: [pair], surveys: [before, after] }: Chan
     options,
     `Station in ${before.date ?? before.name}`,
   );
+  const possible = possibleCutoffs(migration);
   const shaded = chart.panels.map((panel): Panel => {
     const yDomain = padded(extentOf([[0], ...panel.series.map(({ y }) => y)]), 0.07);
     const bandsOf = (stretches: { start: number; end: number }[], style: Style): Series[] =>
@@ -197,7 +198,8 @@ export function migrationChart({ pairs: [pair], surveys: [before, after] }: Chan
       ));
     const bands = [
       ...bandsOf(cutoffs, { label: "Cutoff" }),
-      ...bandsOf(possibleCutoffs(migration), { label: "Possible cutoff", fill: "none", width: 1, dash: "3 2" }),
+      ...bandsOf(possible, { opacity: 0.3 }),
+      ...bandsOf(possible, { label: "Possible cutoff", fill: "none", width: 1, dash: "3 2" }),
     ];
     return { ...panel, yDomain, series: [...bands, ...panel.series], marks: [{ y: 0, color: theme.muted }] };
   });
