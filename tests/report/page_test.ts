@@ -9,6 +9,7 @@ import { unpackNumbers, unpackPaths } from "../../src/report/client/unpack.js";
 import { layerPage } from "../../src/report/layer_page.ts";
 import { reportPage } from "../../src/report/page.ts";
 import { encodePng } from "../../src/report/png.ts";
+import { sectionsPage } from "../../src/report/sections/page.ts";
 import { sketchRiver } from "../../src/report/sketch.ts";
 import { compareSurveys } from "../../src/river/change/compare.ts";
 import { figuresOf } from "../../src/river/figures.ts";
@@ -313,6 +314,27 @@ inBrowser("a figure loads when its row is opened", async ({ visit, saved }) => {
       );
     },
   );
+});
+
+inBrowser("on a phone, a section takes one line, and its message comes with its figure", async ({ visit, saved }) => {
+  saved("figures/a.svg", '<svg xmlns="http://www.w3.org/2000/svg" width="123" height="45"/>');
+  const message = `${HOSTILE[0]} ${"The bed does not fall here. ".repeat(6)}`.trim();
+  const columns = Object.entries({
+    section: ["25199.6*"],
+    station_m: Float64Array.of(1519.746),
+    status: ["warning"],
+    bed_z_m: Float64Array.of(1014.5),
+    slope_centered: Float64Array.of(-0.0004),
+    critical_depth_m: Float64Array.of(1.7),
+    message: [message],
+  }).map(([name, values]) => ({ name, values }));
+  const html = await sectionsPage("Sections", { rows: 1, columns }, ["figures/a.svg"]);
+  await visit(saved("sections.html", html), async (page) => {
+    await shows(page, "td", ["25199.6*", "1,519.7", "warning", "1,014.50", "−0.00040", "1.70"], 0, 6);
+    assert((await page.locator("tbody tr").boundingBox()).height < 40);
+    await page.click(".name a");
+    await shows(page, ".messages.warning li", [message]);
+  }, { viewport: { width: 360, height: 700 } });
 });
 
 Deno.test(

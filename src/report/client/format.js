@@ -30,3 +30,11 @@ export function ticks(low, high, count) {
   for (let i = Math.ceil(low / step); i * step <= high && values.length < 50; i++) values.push(i * step);
   return values;
 }
+
+/** A number with just so many decimals, so that those of a column line up. */
+export function withDecimals(value, decimals) {
+  return value.toLocaleString("en", { minimumFractionDigits: decimals, maximumFractionDigits: decimals }).replace(
+    "-",
+    "−",
+  );
+}

@@ -1,7 +1,8 @@
 // Builds the page that its data asks for.
 import { browse, linksOf } from "./browse.js";
 import { addressOf, html, themeButton } from "./dom.js";
-import { figure } from "./format.js";
+import { figure, withDecimals } from "./format.js";
+import { badge } from "./overview.js";
 import { riversPage } from "./river.js";
 import { createTable } from "./table.js";
 import { factList, showScene } from "./view.js";
@@ -29,13 +30,23 @@ function scenePage(root, page) {
   choose(page.first);
 }
 
-function figuresPage(root, { columns, rows, figures }) {
-  const linkOf = linksOf(rows, (row) => row[0]), text = (value) => typeof value === "number" ? figure(value, 5) : value;
+function figuresPage(root, { columns, rows, figures, decimals }) {
+  const linkOf = linksOf(rows, (row) => row[0]),
+    [status, message] = ["status", "message"].map((name) => columns.indexOf(name));
+  const text = (row, i) =>
+    typeof row[i] !== "number" ? row[i] : decimals ? withDecimals(row[i], decimals[i]) : figure(row[i], 5);
+  const cellOf = (row, i) => i === status ? badge(row[i]) : i === message ? html("div", {}, row[i]) : text(row, i);
   const shown = columns.map((label, i) => ({
     label,
-    kind: i === 0 ? "name" : rows.some((row) => typeof row[i] === "number") ? "value" : "text",
+    kind: i === 0
+      ? "name whole"
+      : i === message
+      ? "message"
+      : rows.some((row) => typeof row[i] === "number")
+      ? "value"
+      : "text",
     value: (row) => row[i],
-    cell: (row) => i ? text(row[i]) : html("a", { href: linkOf(row) }, `${row[0] ?? "–"}`),
+    cell: (row) => i ? cellOf(row, i) : html("a", { href: linkOf(row) }, `${row[0] ?? "–"}`),
   }));
   const table = createTable(rows, shown, { noun: "rows", linkOf, textOf: (row) => row.join(" ") });
   const element = html(
@@ -48,11 +59,12 @@ function figuresPage(root, { columns, rows, figures }) {
     const path = figures[rows.indexOf(row)], absent = (text) => html("p", { class: "empty" }, text);
     const error = ({ target }) =>
       target.replaceWith(absent(`Its figure is ${path}, which must stay beside this page.`));
+    if (row[message]) section.append(html("ul", { class: `messages ${row[status]}` }, html("li", {}, row[message])));
     section.append(
       path
         ? html("img", { class: "figure", src: addressOf(path), alt: `Figure of ${row[0]}`, error })
         : absent("It has no figure."),
-      factList(columns.map((label, i) => [label, text(row[i])]).slice(1)),
+      factList(columns.map((label, i) => [label, i !== message && text(row, i)]).slice(1)),
     );
   };
   browse(root, rows, { ...table, element }, {

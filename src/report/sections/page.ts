@@ -9,11 +9,13 @@ export function sectionsPage(title: string, table: Table, figures: string[]): Pr
   const columns = table.columns.filter(({ name, values }) =>
     LISTED.test(name) && (!(values instanceof Float64Array) || values.some(Number.isFinite))
   );
+  // A station is rounded as in its figure.
+  const decimals = columns.map(({ name }) => name.startsWith("slope") ? 5 : name === "station_m" ? 1 : 2);
   const rows = figures.map((_, row) =>
-    columns.map(({ name, values }) => {
-      const value = values[row], decimals = name.startsWith("slope") ? 5 : 2;
-      return typeof value === "string" ? value : Number.isNaN(value) ? null : Number(value.toFixed(decimals));
+    columns.map(({ values }, c) => {
+      const value = values[row];
+      return typeof value === "string" ? value : Number.isNaN(value) ? null : Number(value.toFixed(decimals[c]));
     })
   );
-  return figurePage(title, { columns: columns.map(({ name }) => name), rows }, figures);
+  return figurePage(title, { columns: columns.map(({ name }) => name), rows, decimals }, figures);
 }
