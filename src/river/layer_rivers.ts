@@ -36,7 +36,7 @@ export function nameOf(
 /** The rivers of some layers, each on its own. Throws `NoRiverError` at its end if there are none. */
 export function* riversIn(layers: Layer[], stem: string, file: string, options: Naming): Generator<Found> {
   const contents: string[] = [];
-  let count = 0;
+  let count = 0, hasPoints = false;
   for (const layer of layers) {
     const label = layers.length > 1 || options.layer ? layer.name : undefined, lines: Feature[] = [];
     let number = 0, polygons = 0, points = 0, faults = 0;
@@ -58,6 +58,7 @@ export function* riversIn(layers: Layer[], stem: string, file: string, options: 
     // A pair with a piece missing would be measured short.
     const pairs = polygons + faults > 0 ? [] : pairsIn(lines, layer, stem, file, options);
     for (const pair of pairs) yield { ...pair, layer: label };
+    hasPoints ||= points > 0;
     count += polygons + faults + pairs.length;
     contents.push(
       lines.length ? counted(linesOf(lines).length, "line") : points ? counted(points, "point") : "no geometry",
@@ -66,7 +67,10 @@ export function* riversIn(layers: Layer[], stem: string, file: string, options: 
   if (count > 0) return;
   throw new NoRiverError(
     `${file}: it holds ${contents.join(", ") || "no layer"}, and no river. ` +
-      `A river is a polygon, or two bank lines in one file or in two named like x_lb and x_rb.`,
+      `A river is a polygon, or two bank lines in one file or in two named like x_lb and x_rb.` +
+      (hasPoints
+        ? " If a column gives each point's side, name it and its codes: --columns side=Bank --side-codes 1,2."
+        : ""),
   );
 }
 

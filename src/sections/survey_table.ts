@@ -4,7 +4,8 @@ import type { ReadOptions, Source } from "../formats/format.ts";
 import { checkLimit } from "../formats/limits.ts";
 import { stemOf } from "../formats/source.ts";
 import { isComment, isMissing, numberAt, quoted } from "../formats/text/cells.ts";
-import { encodingWarning, looksBinary, toUtf8 } from "../formats/text/decode.ts";
+import { encodingWarning, toUtf8 } from "../formats/text/decode.ts";
+import { textHead } from "../formats/text/read.ts";
 import { cellsOf, type Rows, type Sheet, sheetOf } from "../formats/text/rows.ts";
 import { ambiguousNumber, dialectsOf, textSheet } from "../formats/text/text_sheet.ts";
 import { metresIn } from "../geometry/length_unit.ts";
@@ -52,7 +53,8 @@ export async function readSurveyTable(
     }
   } else {
     checkLimit("fileBytes", source.size, source.name);
-    const bytes = looksBinary(source.read(0, 1024)) ? new Uint8Array() : toUtf8(source.read(), options.encoding);
+    textHead(source, options);
+    const bytes = toUtf8(source.read(), options.encoding);
     let fewest = Infinity;
     for (const dialect of dialectsOf(bytes)) {
       const table = tableIn(await textSheet(source.name, bytes, dialect), stemOf(source.name), options);
@@ -75,7 +77,7 @@ export async function readSurveyTable(
   }
   throw new NoRiverError(
     `${source.name}: it holds no survey. That has the columns section,x,y,z or section,offset,z, or just an offset ` +
-      "and a height. Name other headers with --columns, as in section=ID,offset=D,z=H.",
+      "and a height, with rows under them. Name other headers with --columns, as in section=ID,offset=D,z=H.",
   );
 }
 

@@ -36,7 +36,7 @@ function holdsText({ fields, features }: Layer): boolean {
 }
 
 /** The start of the file as UTF-8. Content that is no text is a fault only where the name promises a table. */
-function textHead(source: Source, { encoding }: ReadOptions): Uint8Array {
+export function textHead(source: Source, { encoding }: ReadOptions): Uint8Array {
   const { name } = source;
   const Refusal = TABLE_NAME.test(name) ? InputError : NoRiverError;
   const raw = headOf(source);
