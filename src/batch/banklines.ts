@@ -11,7 +11,8 @@ import { checkTime, chooseSteps, parseTime, type Step, stepName } from "../forma
 import { checkOptions, type OptionSpecs } from "../options.ts";
 import { FIND_OPTIONS, type FindOptions } from "../river/find.ts";
 import { type BanklinesResult, Results } from "./banklines_folder.ts";
-import { fileSource, statOf } from "./files.ts";
+import { statOf } from "./disk.ts";
+import { fileSource } from "./file_source.ts";
 import { checkReadOptions } from "./read.ts";
 import { RECORD_FILE } from "./record.ts";
 

@@ -17,7 +17,8 @@ import { boundsOf, concat } from "../geometry/geometry.ts";
 import { linesOf } from "../river/bank_lines.ts";
 import type { BanklinesOptions } from "./banklines.ts";
 import { type BanklinesResult, Results } from "./banklines_folder.ts";
-import { fileSource, onDisk, statOf } from "./files.ts";
+import { onDisk, statOf } from "./disk.ts";
+import { fileSource } from "./file_source.ts";
 import { readLayer } from "./layer_files.ts";
 
 /** The Dutch grid, which D-FAST takes every model to be in, and its limits. */

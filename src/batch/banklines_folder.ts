@@ -4,10 +4,11 @@ import type { OutputFile } from "../formats/format.ts";
 import type { Layer } from "../formats/layer.ts";
 import { writeLayer } from "../formats/registry.ts";
 import { realPathOf } from "./discover.ts";
-import { pathsFor, statOf } from "./files.ts";
+import { statOf } from "./disk.ts";
 import { saveEncoded, saveFiles } from "./layer_files.ts";
 import { MarkedFolder } from "./marked_folder.ts";
 import { RECORD_FILE } from "./record.ts";
+import { pathsFor } from "./whole_files.ts";
 
 /** What a run of `banklines` did. */
 export interface BanklinesResult {

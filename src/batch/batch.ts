@@ -1,6 +1,6 @@
 // A batch: every river in some files, folders and globs, measured and written to one folder.
 import { InputError } from "../errors.ts";
-import { fileSource } from "./files.ts";
+import { fileSource } from "./file_source.ts";
 import { finish, runFiles } from "./finish.ts";
 import type { Job } from "./input_task.ts";
 import { uniqueNames, withSharedStems } from "./names.ts";

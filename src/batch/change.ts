@@ -11,7 +11,7 @@ import { FIND_OPTIONS, type FindOptions } from "../river/find.ts";
 import { pairSummary, surveySummary } from "./change_summary.ts";
 import { findSurveys, type FoundSurvey } from "./change_surveys.ts";
 import { encode } from "./encode.ts";
-import { fileSource } from "./files.ts";
+import { fileSource } from "./file_source.ts";
 import { ResultFolder } from "./folder.ts";
 import { BATCH_OPTIONS, type BatchOptions } from "./options.ts";
 import { checkReadOptions } from "./read.ts";

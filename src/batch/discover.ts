@@ -1,7 +1,7 @@
 // The files behind the paths, folders and globs of a run.
 import { join, resolve, sep } from "node:path";
 import { UsageError } from "../errors.ts";
-import { diskFault, statOf } from "./files.ts";
+import { diskFault, statOf } from "./disk.ts";
 import { JOURNAL_FILE } from "./journal.ts";
 import { RECORD_FILE } from "./record.ts";
 

@@ -1,9 +1,10 @@
 // The last step of a batch or a merge: the summary, the report and the record.
 import { timed, timedAsync } from "../profile.ts";
-import { type Content, fileSource } from "./files.ts";
+import { fileSource } from "./file_source.ts";
 import type { Entry, HashedFile, RunHeader } from "./record.ts";
 import { REPORT_FILE, type Store, SUMMARY_FILE } from "./store.ts";
 import { summaryCsv, type SummaryRow } from "./summary.ts";
+import { type Content } from "./whole_files.ts";
 
 /** The names of the files that a run with these options writes beside its record. */
 export function runFiles({ options }: RunHeader): string[] {

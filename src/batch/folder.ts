@@ -6,9 +6,10 @@ import { writeLayer } from "../formats/registry.ts";
 import { inCrs } from "../formats/reproject.ts";
 import { stacked, type Table } from "../formats/table.ts";
 import { timed } from "../profile.ts";
+import { onDisk } from "./disk.ts";
 import type { Piece } from "./encode.ts";
-import { onDisk, pathsFor, PendingFile } from "./files.ts";
 import { checkAllowed } from "./guard.ts";
+import { pathsFor, PendingFile } from "./whole_files.ts";
 
 /** Gathers the pieces of files. `foreign` names files in the folder that are someone else's, and must not be replaced. */
 export class ResultFolder {

@@ -12,7 +12,7 @@ import type { Profile } from "../river/heights.ts";
 import type { GivenLines } from "../river/options.ts";
 import type { GivenPoints } from "../river/survey.ts";
 import { checkInMetres } from "../sections/height_unit.ts";
-import { fileSource } from "./files.ts";
+import { fileSource } from "./file_source.ts";
 
 type Placed = Feature & { geometry: Geometry };
 type Options = ReadOptions & { zUnit?: LengthUnit };

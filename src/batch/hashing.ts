@@ -3,7 +3,8 @@ import type { Hash } from "node:crypto";
 import { extname } from "node:path";
 import { InputError } from "../errors.ts";
 import type { Source } from "../formats/format.ts";
-import { fileSource, onDisk } from "./files.ts";
+import { onDisk } from "./disk.ts";
+import { fileSource } from "./file_source.ts";
 import type { HashedFile } from "./record.ts";
 
 // The built-in digest runs beside the job and need not be loaded, but takes a file whole and copies it. Node's costs

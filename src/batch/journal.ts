@@ -1,8 +1,9 @@
 // The journal of a run that is under way: a line for each step, so that a killed run can be taken up. It is the lock too.
 import { join } from "node:path";
 import { InputError } from "../errors.ts";
-import { encoded, onDisk, statOf, writeAll } from "./files.ts";
+import { onDisk, statOf } from "./disk.ts";
 import { type Entry, entryText, isEntry, isPlainName } from "./record.ts";
+import { encoded, writeAll } from "./whole_files.ts";
 
 /** The journal's name. A folder that has one holds a run that has not ended. */
 export const JOURNAL_FILE = ".riverline-journal";

@@ -4,8 +4,10 @@ import { InputError, UsageError } from "../errors.ts";
 import type { OutputFile, ReadOptions, WriteOptions } from "../formats/format.ts";
 import type { Layer } from "../formats/layer.ts";
 import { readLayers, writeLayer } from "../formats/registry.ts";
-import { checkNotInputs, fileSource, onDisk, pathsFor, statOf, writeWhole } from "./files.ts";
+import { onDisk, statOf } from "./disk.ts";
+import { fileSource } from "./file_source.ts";
 import { checkReadOptions } from "./read.ts";
+import { checkNotInputs, pathsFor, writeWhole } from "./whole_files.ts";
 
 /** By the extension of the file that they go with. One left from an earlier file would be taken for the new one's. */
 const SIDECARS: Record<string, string[]> = {

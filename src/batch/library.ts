@@ -4,7 +4,7 @@ import type { ReadOptions, WriteOptions } from "../formats/format.ts";
 import type { Layer } from "../formats/layer.ts";
 import type { Raster } from "../formats/raster.ts";
 import { formatOf } from "../formats/registry.ts";
-import { fileSource } from "./files.ts";
+import { fileSource } from "./file_source.ts";
 import * as files from "./layer_files.ts";
 
 /**

@@ -3,8 +3,9 @@ import { join } from "node:path";
 import { InputError } from "../errors.ts";
 import { VERSION } from "../version.ts";
 import { realPathOf } from "./discover.ts";
-import { checkNotInputs, onDisk, statOf, writeWhole } from "./files.ts";
+import { onDisk, statOf } from "./disk.ts";
 import { isPlainName, RECORD_FILE, RECORD_FORMAT, storedRecord } from "./record.ts";
+import { checkNotInputs, writeWhole } from "./whole_files.ts";
 
 /** Keeps a run from replacing others' files, and from leaving an earlier run's to be taken for its own. */
 export class MarkedFolder {

@@ -3,12 +3,13 @@ import { extname, join } from "node:path";
 import { InputError, UsageError } from "../errors.ts";
 import { flagOf } from "../options.ts";
 import { realPathOf } from "./discover.ts";
-import { onDisk, statOf, writeWhole } from "./files.ts";
+import { onDisk, statOf } from "./disk.ts";
 import { finish, runFiles } from "./finish.ts";
 import { JOURNAL_FILE } from "./journal.ts";
 import { type Entry, readRecord, type RunRecord } from "./record.ts";
 import { isIntact, Store } from "./store.ts";
 import type { SummaryRow } from "./summary.ts";
+import { writeWhole } from "./whole_files.ts";
 
 /** How to merge shards. */
 export interface MergeOptions {

@@ -5,7 +5,7 @@ import { checkOptions } from "../options.ts";
 import { FIND_OPTIONS, type FindOptions, findPair, findRivers, type Found } from "../river/find.ts";
 import type { Remains } from "../river/remains.ts";
 import type { River } from "../river/river.ts";
-import { fileSource } from "./files.ts";
+import { fileSource } from "./file_source.ts";
 import { Namer } from "./names.ts";
 import { type Input, pairFiles } from "./pairing.ts";
 

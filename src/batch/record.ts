@@ -1,7 +1,7 @@
 // The record of a run: what was read, with which options, and what came of it. `docs/scale.md` describes the file.
 import { join } from "node:path";
 import { InputError } from "../errors.ts";
-import { onDisk, statOf } from "./files.ts";
+import { onDisk, statOf } from "./disk.ts";
 import type { SummaryRow } from "./summary.ts";
 
 /** The file that marks a folder as one of results, and records the run that wrote it. */

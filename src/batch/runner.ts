@@ -4,7 +4,7 @@ import { coreModule } from "../core/module.ts";
 import { sum } from "../geometry/statistics.ts";
 import { addProfile } from "../profile.ts";
 import type { River } from "../river/river.ts";
-import { currentDirectory } from "./files.ts";
+import { currentDirectory } from "./file_source.ts";
 import { currentRoots } from "./guard.ts";
 import { type Crew, failedJob, type Job, namesIn, processInput } from "./input_task.ts";
 import type { RunOptions, Settings } from "./options.ts";

@@ -17,7 +17,7 @@ import { surveyOfPoints } from "../sections/from_points.ts";
 import type { SurveyOptions } from "../sections/options.ts";
 import { readSurveyTable } from "../sections/survey_table.ts";
 import type { Terrain } from "../sections/terrain.ts";
-import { fileSource } from "./files.ts";
+import { fileSource } from "./file_source.ts";
 import { readLines } from "./given.ts";
 import { readLayer } from "./layer_files.ts";
 import { pairFiles } from "./pairing.ts";

@@ -7,11 +7,12 @@ import type { FlowOptions } from "../sections/options.ts";
 import { slopesOf } from "../sections/reach.ts";
 import { resultOf, type SectionResult } from "../sections/result.ts";
 import { profileTable, relationTable, sectionProduct } from "../sections/tables.ts";
+import { onDisk } from "./disk.ts";
 import { encode, type Piece } from "./encode.ts";
-import { onDisk, writeWhole } from "./files.ts";
 import { ResultFolder } from "./folder.ts";
 import { MarkedFolder } from "./marked_folder.ts";
 import { Namer, safeName } from "./names.ts";
+import { writeWhole } from "./whole_files.ts";
 
 /** A section's rows are written as soon as they are worked out, and its line with those of so many others. */
 const LINES_AT_ONCE = 100;

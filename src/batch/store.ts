@@ -1,9 +1,10 @@
 // A batch's results folder across runs: what in it can be kept, and what in it is Riverline's to replace.
 import { join } from "node:path";
 import { InputError } from "../errors.ts";
-import { type Content, onDisk, statOf, writeWhole } from "./files.ts";
+import { onDisk, statOf } from "./disk.ts";
 import { type Claim, Journal, readJournal } from "./journal.ts";
 import { type Entry, readRecord, RECORD_FILE, recordText, type RunHeader } from "./record.ts";
+import { type Content, writeWhole } from "./whole_files.ts";
 
 /** The run's own files, besides its record. */
 export const SUMMARY_FILE = "summary.csv", REPORT_FILE = "report.html";

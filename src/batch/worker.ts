@@ -2,7 +2,7 @@
 import { useCoreModule } from "../core/module.ts";
 import { type Profile, takeProfile } from "../profile.ts";
 import type { River } from "../river/river.ts";
-import { setDirectory } from "./files.ts";
+import { setDirectory } from "./file_source.ts";
 import { setGuard } from "./guard.ts";
 import { type Job, namesIn, processInput } from "./input_task.ts";
 import type { Settings } from "./options.ts";

@@ -1,5 +1,5 @@
-import { checkNotInputs } from "../batch/files.ts";
 import { asPoints, readLayer, saveLayer } from "../batch/layer_files.ts";
+import { checkNotInputs } from "../batch/whole_files.ts";
 import { csvCell } from "../formats/csv_table.ts";
 import type { ReadOptions } from "../formats/format.ts";
 import type { Feature, Field, Value } from "../formats/layer.ts";

@@ -1,5 +1,5 @@
-import { checkNotInputs } from "../batch/files.ts";
 import { readLayer, saveLayer } from "../batch/layer_files.ts";
+import { checkNotInputs } from "../batch/whole_files.ts";
 import { InputError, UsageError } from "../errors.ts";
 import type { ReadOptions } from "../formats/format.ts";
 import type { Feature, Layer } from "../formats/layer.ts";

@@ -1,6 +1,6 @@
 // --config FILE: flags kept as a JSON object.
 import { dirname, isAbsolute, join } from "node:path";
-import { onDisk } from "../batch/files.ts";
+import { onDisk } from "../batch/disk.ts";
 import { InputError, UsageError } from "../errors.ts";
 import { decodeText } from "../formats/text/decode.ts";
 import { checkOptions, flagOf, type OptionSpec, valueOf } from "../options.ts";

@@ -1,7 +1,9 @@
-import { checkNotInputs, fileSource, statOf } from "../batch/files.ts";
+import { statOf } from "../batch/disk.ts";
+import { fileSource } from "../batch/file_source.ts";
 import { asPoints } from "../batch/layer_files.ts";
 import { pairFiles } from "../batch/pairing.ts";
 import { checkReadOptions } from "../batch/read.ts";
+import { checkNotInputs } from "../batch/whole_files.ts";
 import { InputError, UsageError } from "../errors.ts";
 import type { ReadOptions } from "../formats/format.ts";
 import type { Layer } from "../formats/layer.ts";

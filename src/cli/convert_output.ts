@@ -1,5 +1,5 @@
 // The files that `convert` writes.
-import { fileSource } from "../batch/files.ts";
+import { fileSource } from "../batch/file_source.ts";
 import { saveEncoded, saveFiles, saveLayer } from "../batch/layer_files.ts";
 import type { WriteOptions } from "../formats/format.ts";
 import type { Layer } from "../formats/layer.ts";

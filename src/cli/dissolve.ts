@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { checkNotInputs, writeWhole } from "../batch/files.ts";
 import { readLayer, saveLayer } from "../batch/layer_files.ts";
 import { Namer, safeName } from "../batch/names.ts";
+import { checkNotInputs, writeWhole } from "../batch/whole_files.ts";
 import { UsageError } from "../errors.ts";
 import type { ReadOptions } from "../formats/format.ts";
 import type { Layer } from "../formats/layer.ts";

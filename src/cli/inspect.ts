@@ -1,6 +1,7 @@
 import { dirname, join } from "node:path";
 import { discover, realPathOf } from "../batch/discover.ts";
-import { fileSource, statOf } from "../batch/files.ts";
+import { statOf } from "../batch/disk.ts";
+import { fileSource } from "../batch/file_source.ts";
 import { failedJob } from "../batch/input_task.ts";
 import { Namer } from "../batch/names.ts";
 import { type Input, pairFiles } from "../batch/pairing.ts";

@@ -1,6 +1,6 @@
-import { checkNotInputs } from "../batch/files.ts";
 import { readLayer, saveLayer } from "../batch/layer_files.ts";
 import { checkReadOptions, readRivers } from "../batch/read.ts";
+import { checkNotInputs } from "../batch/whole_files.ts";
 import { InputError, UsageError } from "../errors.ts";
 import type { ReadOptions } from "../formats/format.ts";
 import type { Layer } from "../formats/layer.ts";

@@ -1,6 +1,6 @@
 // How the end of a batch or a merge is told: to a person, to a script, and to GitHub Actions.
 import { join } from "node:path";
-import { onDisk } from "../batch/files.ts";
+import { onDisk } from "../batch/disk.ts";
 import type { Status, SummaryRow } from "../batch/summary.ts";
 import type { OptionSpecs } from "../options.ts";
 import { emit, EVENT_OPTIONS, type EventOptions } from "./events.ts";

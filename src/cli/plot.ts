@@ -1,7 +1,9 @@
 import { dirname } from "node:path";
-import { checkNotInputs, fileSource, onDisk, writeWhole } from "../batch/files.ts";
+import { onDisk } from "../batch/disk.ts";
+import { fileSource } from "../batch/file_source.ts";
 import { findSubject } from "../batch/plot_input.ts";
 import { checkReadOptions } from "../batch/read.ts";
+import { checkNotInputs, writeWhole } from "../batch/whole_files.ts";
 import { UsageError } from "../errors.ts";
 import { plot } from "../report/plot/plot.ts";
 import type { Command } from "./command.ts";

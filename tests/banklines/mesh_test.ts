@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { bodiesOf, detectWater, shorelinesOf } from "../../src/banklines/detect.ts";
-import { fileSource } from "../../src/batch/files.ts";
+import { fileSource } from "../../src/batch/file_source.ts";
 import { readRivers } from "../../src/batch/read.ts";
 import { openNetcdf } from "../../src/formats/netcdf/dataset.ts";
 import { memorySource } from "../../src/formats/source.ts";

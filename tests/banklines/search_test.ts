@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { clipChainage, locate, readChainage } from "../../src/banklines/chainage.ts";
 import { searchBanks } from "../../src/banklines/search.ts";
 import { readRows } from "../../src/banklines/xyc.ts";
-import { fileSource } from "../../src/batch/files.ts";
+import { fileSource } from "../../src/batch/file_source.ts";
 import { readLayer } from "../../src/batch/layer_files.ts";
 import { pathsOf, signedArea } from "../../src/geometry/geometry.ts";
 import { loadGeos } from "../../src/geometry/geos.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { fileSource } from "../../src/batch/files.ts";
+import { fileSource } from "../../src/batch/file_source.ts";
 import { runSections } from "../../src/batch/sections.ts";
 import { readLayers } from "../../src/formats/registry.ts";
 import { hasReferenceData, inTempFolder, reference } from "../support/environment.ts";

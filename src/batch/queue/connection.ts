@@ -1,7 +1,7 @@
 // The way to a queue's Redis. The password goes to the client and nowhere else.
 import { Redis } from "npm:ioredis@6.2.0";
 import { InputError, UsageError } from "../../errors.ts";
-import { onDisk } from "../files.ts";
+import { onDisk } from "../disk.ts";
 
 /** The name of the queue in Redis, unless the address ends in `#NAME`. */
 const DEFAULT_NAME = "riverline";

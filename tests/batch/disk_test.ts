@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { writeWhole } from "../../src/batch/files.ts";
 import { hashedWithSidecars } from "../../src/batch/hashing.ts";
+import { writeWhole } from "../../src/batch/whole_files.ts";
 import { projectPath, riverline } from "../support/cli.ts";
 import { inTempFolder, run } from "../support/environment.ts";
 
