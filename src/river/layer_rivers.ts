@@ -69,7 +69,7 @@ export function* riversIn(layers: Layer[], stem: string, file: string, options: 
     `${file}: it holds ${contents.join(", ") || "no layer"}, and no river. ` +
       `A river is a polygon, or two bank lines in one file or in two named like x_lb and x_rb.` +
       (hasPoints
-        ? " If a column gives each point's side, name it and its codes: --columns side=Bank --side-codes 1,2."
+        ? " If a column gives each point's side, name it and its codes: --columns side=Name --side-codes 1,2."
         : ""),
   );
 }

@@ -6,10 +6,10 @@ import { writeFiles } from "../support/folders.ts";
 
 Deno.test("banks whose sides are numbers are refused with the flags that then read them", () =>
   inTempFolder(async (cwd) => {
-    writeFiles(cwd, { "coded.csv": "Bank,x,y\n1,0,300\n1,5000,300\n2,0,0\n2,5000,0\n" });
+    writeFiles(cwd, { "coded.csv": "Name,x,y\n1,0,300\n1,5000,300\n2,0,0\n2,5000,0\n" });
     const path = join(cwd, "coded.csv");
-    await assert.rejects(readRivers(path), /4 points.*--columns side=Bank --side-codes 1,2/);
-    const [{ left }] = await readRivers(path, { columns: "side=Bank", sideCodes: "1,2" });
+    await assert.rejects(readRivers(path), /4 points.*--columns side=Name --side-codes 1,2/);
+    const [{ left }] = await readRivers(path, { columns: "side=Name", sideCodes: "1,2" });
     assert.deepEqual([...left.xy], [0, 300, 5000, 300]);
   }));
 
