@@ -112,7 +112,9 @@ Deno.test("a diagonal thread of single cells is one body, and a single cell keep
   const [thread, ...rest] = await traceMask(rasterOf(60, 60, (x, y) => x === y && x > 2 && x < 52));
   assert.equal(rest.length, 0);
   assertNear(areaOf(thread), 50, 0.01);
-  const [lake, pond] = await traceMask(drawn(["0000000", "0101110", "0001010", "0001110", "0000000"]));
+  const [lake, pond] = await traceMask(drawn(["0000000", "0101110", "0001010", "0001110", "0000000"]), {
+    leastCells: 1,
+  });
   assertNear(areaOf(pond), 1, 0.01);
   assertNear(signedArea(pathsOf(lake.polygon)[1]), -1, 0.01);
 });
@@ -129,6 +131,17 @@ Deno.test("specks of land bend no line and cut no width, but stay in the area an
   assert((await measureRiver(canal, { minIsland: 0 })).length > 404, "asked to, the line goes round them");
 });
 
+Deno.test("specks of water are left out with one remark, and a small separate river stays", async () => {
+  const isSpeck = (x, y) => y > 30 && y < 33 && x % 10 < 1 + Math.floor(x / 100),
+    isBrook = (x, y) => y === 22.5 && x > 5 && x < 25;
+  const bodies = await traceMask(rasterOf(400, 40, (x, y) => (y > 6 && y < 18) || isBrook(x, y) || isSpeck(x, y)));
+  assert.deepEqual(bodies.map((body) => Math.round(areaOf(body))), [400 * 12, 20]);
+  assert.deepEqual(bodies.flatMap(({ remarks }) => remarks.map((remark) => remark.slice(0, 18))), [
+    "40 separate specks",
+  ]);
+  assert.equal((await traceMask(drawn(["0000", "0110", "0000"]))).length, 1, "the only water stays");
+});
+
 Deno.test("a raster that is no mask lists its values and names --water", async () => {
   const bright = rasterOf(9, 9, (x) => x > 4 ? 255 : 0), name = "NoRiverError";
   await assert.rejects(traceMask(bright), { name, message: /mask\.tif.*holds 0, 255\..*--water/ });
@@ -143,7 +156,8 @@ Deno.test("noise of water, land and no-data gives valid polygons that hold the w
   for (let seed = 1; seed <= 150; seed++) {
     const random = seededRandom(seed), wet = 0.2 + 0.7 * random(), cloud = seed % 3 * 0.3;
     const raster = rasterOf(24, 20, () => random() < wet ? 1 : random() < cloud ? NaN : 0);
-    const bodies = await traceMask(raster), edges = bodies.flatMap((body) => [0, 1].flatMap((f) => edgesOf(body, f)));
+    const bodies = await traceMask(raster, { leastCells: 1 }),
+      edges = bodies.flatMap((body) => [0, 1].flatMap((f) => edgesOf(body, f)));
     for (const { polygon } of bodies) assert.equal(geos.invalidity(polygon), undefined, `seed ${seed}`);
     raster.cells.forEach((value, i) => {
       const x = i % 24 + 0.5, y = 19.5 - Math.floor(i / 24);

@@ -7,6 +7,8 @@ import { type Ring, ringOf } from "./ring.ts";
 
 /** The sides of a speck of one cell, and of one that may be two by two. */
 const LEAST_SPECK_SIDES = 4, MOST_SPECK_SIDES = 8;
+/** Water of fewer cells has no shape to measure. */
+const LEAST_CELLS = 16;
 
 /** A body of water in a mask. */
 export interface TracedWater {
@@ -23,11 +25,21 @@ export interface TracedWater {
 /**
  * The bodies of water in a raster's first band, largest first. Cells that touch at a corner are one body. No-data is
  * land where its value is 0, or where the raster has no other land. Throws NoRiverError if there is no water, or if
- * `water` is not given and the raster holds more than 0 and 1.
+ * `water` is not given and the raster holds more than 0 and 1. Bodies under `leastCells` are left out, with a remark on
+ * the largest, which always stays.
  */
-export async function traceMask(raster: Raster, options: { water?: number } = {}): Promise<TracedWater[]> {
-  const grid = await gridOf(raster, options.water);
-  return bodiesOf(grid).sort((a, b) => b.size - a.size).map((body) => traced(body, grid, raster.transform));
+export async function traceMask(
+  raster: Raster,
+  { water, leastCells = LEAST_CELLS }: { water?: number; leastCells?: number } = {},
+): Promise<TracedWater[]> {
+  const grid = await gridOf(raster, water), bodies = bodiesOf(grid).sort((a, b) => b.size - a.size);
+  const kept = bodies.filter(({ size }, i) => i === 0 || size >= leastCells), specks = bodies.length - kept.length;
+  const waters = kept.map((body) => traced(body, grid, raster.transform));
+  if (specks > 0) {
+    const which = specks === 1 ? "A separate speck of water" : `${specks} separate specks of water`;
+    waters[0].remarks.push(`${which}, under ${leastCells} cells in size, ${specks === 1 ? "was" : "were"} left out.`);
+  }
+  return waters;
 }
 
 function traced({ size, outlines: [outer, ...holes] }: Body, grid: Grid, transform: Affine): TracedWater {
