@@ -10,6 +10,8 @@ const TOLERANCE = 0.04;
 /** Bounds the work for one sample, and the harm of a width that was probed too large. */
 const MOST_DROPPED = 64;
 const MOST_GROWTH = 0.2;
+/** A width is probed anew where less than this share of it is left. */
+const LEAST_KEPT = 0.75;
 
 /** The points that are triangulated. A ring does not repeat its first point. */
 @final
@@ -50,6 +52,9 @@ class Sampler {
   step: f64 = 0;
   until: f64 = 0;
   probed: f64 = 0;
+  /** For a pair: the nearest point of the other bank there, and how near to it the spacing still holds. */
+  facing: v128 = f64x2.splat(0);
+  nearest: f64 = 0;
 
   /** `opposite` is the other bank of a pair; a polygon has none. A `spacing` above 0 replaces the automatic one. */
   constructor(
@@ -67,7 +72,7 @@ class Sampler {
     this.until = -1;
     for (let i = shore.paths[path]; i < last;) {
       this.samples.add(shore.x(i), shore.y(i), along[i], label, i);
-      if (along[i] >= this.until || this.turnsAt(i)) this.probe(i, along[i]);
+      if (along[i] >= this.until || (this.opposite ? this.closesIn(i) : this.turnsAt(i))) this.probe(i, along[i]);
       const next = this.thin ? this.skip(i, last) : i + 1;
       if (next == i + 1) this.split(i, label);
       i = next;
@@ -79,7 +84,13 @@ class Sampler {
     const shore = this.shore, along = shore.along;
     const dot = (shore.x(i) - shore.x(i - 1)) * (shore.x(i + 1) - shore.x(i)) +
       (shore.y(i) - shore.y(i - 1)) * (shore.y(i + 1) - shore.y(i));
-    return !this.opposite && dot < 0.9 * (along[i] - along[i - 1]) * (along[i + 1] - along[i]);
+    return dot < 0.9 * (along[i] - along[i - 1]) * (along[i + 1] - along[i]);
+  }
+
+  /** On the way out of a bay the other bank comes nearer fast, and the bay's spacing must not carry on past it. */
+  private closesIn(i: i32): bool {
+    const dx = this.shore.x(i) - xOf(this.facing), dy = this.shore.y(i) - yOf(this.facing);
+    return dx * dx + dy * dy < this.nearest * this.nearest;
   }
 
   private probe(i: i32, position: f64): void {
@@ -95,6 +106,8 @@ class Sampler {
     if (opposite) findNearest(opposite, x, y, this.hit);
     else castRay(shore, x, y, dy, -dx, 0, Infinity, i, this.hit);
     const width = this.hit.segment < 0 ? 0 : this.hit.distance;
+    if (opposite && width > 0) this.facing = opposite.pointOn(this.hit.segment, this.hit.share);
+    this.nearest = LEAST_KEPT * width;
     const step = greater(width / SAMPLES_PER_WIDTH, this.leastStep);
     // A ray from the end of a channel runs down its length, so the spacing may grow only as fast as a width can.
     const most = this.until < 0 ? 4 * this.leastStep : this.step + MOST_GROWTH * (position - this.probed);

@@ -6,6 +6,8 @@ import { Shore } from "./shore";
 
 /** The cosine of 22°. An edge is long when it takes up a wider angle, seen from the opposite shore. */
 const LONG = 0.927;
+/** The cosine of 20°. Shores that are nearer than that to parallel are two banks, and no corner. */
+const OPPOSED = 0.94;
 
 @final
 class Refiner {
@@ -52,10 +54,24 @@ class Refiner {
     if (length < this.shortest) return false;
     // Past a right angle, the centre of the circle lies on land.
     if (dot < 0 || samples.path[c] != samples.path[a]) return true;
+    if (this.runsBeside(edge, length)) return true;
     // A corner of the edge's own shore is no opposite shore, and no splitting would ever make its angle narrow.
     const apart = abs(samples.along[c] - this.middle(edge));
     const round = lesser(apart, this.shore.pathLength(samples.path[a]) - apart);
     return round > 3 * length && round > 0.75 * norm(ax + bx, ay + by);
+  }
+
+  /** Whether the shore at the apex runs the other way, nearer than the edge is long, as at the end of a thin arm. */
+  private runsBeside(edge: i32, length: f64): bool {
+    const mesh = this.mesh, shore = this.shore, a = mesh.origins[edge], b = mesh.target(edge), c = mesh.apex(edge);
+    if (abs(mesh.side(a, b, c)) > length * length) return false;
+    const dx = mesh.x(b) - mesh.x(a), dy = mesh.y(b) - mesh.y(a), own = mesh.samples.segment[c];
+    // At a corner, that may be the segment before the apex's own.
+    for (let i = max(own - 1, shore.paths[mesh.samples.path[c]]); i <= own; i++) {
+      const ahead = dx * (shore.x(i + 1) - shore.x(i)) + dy * (shore.y(i + 1) - shore.y(i));
+      if (ahead < -OPPOSED * length * (shore.along[i + 1] - shore.along[i])) return true;
+    }
+    return false;
   }
 
   /** False where vertices were dropped from the edge, and the shore between them lies too far off to be put back. */
