@@ -8,6 +8,7 @@ import { timed } from "../profile.ts";
 import { lineIn } from "./along.ts";
 import { analyseBends } from "./bends.ts";
 import type { Channel, Context } from "./channel.ts";
+import { curveOf } from "./curvature.ts";
 import { type Extras, featuresOn, profileOf, stepsOf } from "./extras.ts";
 import { heightsAt, slopesAt } from "./heights.ts";
 import { equalDistance, evenlySpaced, type Resampled } from "./lines.ts";
@@ -18,6 +19,7 @@ import { centerlineKind, SMOOTHING } from "./options.ts";
 import { spectrumOf } from "./spectrum.ts";
 import { medianDiameter } from "./stations.ts";
 import { stretchesOf } from "./stretches.ts";
+import { placedOn, withoutSwerves } from "./swerves.ts";
 import { measureWidths } from "./widths.ts";
 
 /** The default window for the slope, in widths. */
@@ -48,7 +50,12 @@ export function analyse(channel: Channel, extras: Extras, context: Context): Fig
   const transects = timed("transects", () => measureWidths(channel, course, context));
   const widths = spreadOf(transects.widths), typical = widths.median || width;
 
-  const { curvature, bends } = timed("bends", () => analyseBends(ridge.xy, smoothed.along, ridge.radii));
+  // Bends and scales are those of the river's course, which is the smoothed line less its swerves.
+  const steady = given ? undefined : timed("bends", () => withoutSwerves(channel, smoothing));
+  const { radii } = steady ?? ridge, winding = steady ? rulerOf(steady.xy) : smoothed;
+  const form = timed("bends", () => analyseBends(winding.xy, winding.along, radii));
+  const meanders = timed("bends", () => meandersOf(form.bends, winding, radii, frame));
+  const { curvature } = steady ? curveOf(smoothed, ridge.radii) : form;
   const sinuosity = Math.max(1, line.length / frame.distance(...vertexOf(line.xy, 0), ...vertexOf(line.xy, -1)));
   const figures: Figures = {
     length: line.length,
@@ -65,7 +72,7 @@ export function analyse(channel: Channel, extras: Extras, context: Context): Fig
       curvature: written === smoothed ? curvature : carried(curvature, smoothed, written),
     },
     transects,
-    meanders: timed("bends", () => meandersOf(bends, smoothed, ridge.radii, frame)),
+    meanders: steady ? placedOn(meanders, winding, smoothed, frame) : meanders,
   };
 
   const profile = profileOf(channel, line, extras, typical, context);
@@ -74,7 +81,7 @@ export function analyse(channel: Channel, extras: Extras, context: Context): Fig
     figures.centerline.slope = slopesAt(profile, sources, options.slopeWindow ?? SLOPE_WIDTHS * typical);
   }
   if (options.spectrum !== false) {
-    figures.spectrum = timed("spectrum", () => spectrumOf(smoothed, curvature, width, bends.length > 0));
+    figures.spectrum = timed("spectrum", () => spectrumOf(winding, form.curvature, width, form.bends.length > 0));
   }
   if (options.sinuosityWindow !== undefined) figures.stretches = stretchesOf(written, options.sinuosityWindow, frame);
   if (options.steps ?? options.longProfile) figures.steps = stepsOf(profile, line, typical, context);

@@ -5,6 +5,7 @@ import type { Crs } from "../geometry/crs.ts";
 import type { Frame } from "../geometry/frame.ts";
 import type { Notes } from "./notes.ts";
 import type { MeasureOptions } from "./options.ts";
+import type { Tip } from "./tips.ts";
 
 /** What each step in measuring one river is given. */
 export interface Context {
@@ -40,6 +41,10 @@ export interface Channel {
   caps?: Float64Array;
   /** Segments across the mouths of the channels and bays that leave the centerline. */
   mouths?: Float64Array;
+  /** The ends of a polygon that is no lake, where they lie on its shore. */
+  tips?: Tip[];
+  /** The same water between the same ends with its narrow islands filled, if it has any. It is traced on demand. */
+  withoutBars?(): Channel | undefined;
   /** A polygon's network. The centerline is its main line, unless `offNetwork`. */
   network?: RawNetwork;
   offNetwork?: boolean;

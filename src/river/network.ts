@@ -6,6 +6,7 @@ import { lengthOf, midpoint, Ruler, vertexOf } from "../geometry/line.ts";
 import { type Spread, spreadOf } from "../geometry/statistics.ts";
 import type { Channel } from "./channel.ts";
 import { placeStations } from "./stations.ts";
+import { rowsInTips, type Tip, tipAt } from "./tips.ts";
 
 /** A transect wider than this many inscribed circles has run into another channel or a bay. */
 const MOST_OVERSHOOT = 1.5;
@@ -62,7 +63,8 @@ export function measureNetwork(channel: Channel, window: number, frame: Frame): 
     part.xy.set(moved.get(from) ?? [], 0);
     part.xy.set(moved.get(to) ?? [], part.xy.length - 2);
     const ridge = smoothRidge(part, window, channel);
-    const width = widthOf(ridge, [from, to].map((node) => degrees.get(node)! > 1), channel, frame);
+    const tips = [0, 1].flatMap((which) => tipAt(part, which, raw.caps.subarray(8 * link + 4 * which)));
+    const width = widthOf(ridge, [from, to].map((node) => degrees.get(node)! > 1), tips, channel, frame);
     let xy = frame.fromPlane(ridge.xy);
     if (!main && raw.toEnd[from] < raw.toEnd[to]) [from, to, xy] = [to, from, reversed(xy)];
     const length = frame.length(ridge.xy);
@@ -79,7 +81,7 @@ export function measureNetwork(channel: Channel, window: number, frame: Frame): 
 }
 
 /** What is measured of a network. */
-type Links = Omit<RawNetwork, "caps" | "mouths" | "skeleton">;
+type Links = Omit<RawNetwork, "mouths" | "skeleton">;
 
 /** Three ridges meet at a Voronoi vertex, so a crossroads is two junctions a hair apart. This makes them one. */
 function mergeJunctions(raw: Links): { nodes: Int32Array; dropped: Set<number>; moved: Map<number, Point> } {
@@ -100,11 +102,18 @@ function mergeJunctions(raw: Links): { nodes: Int32Array; dropped: Set<number>; 
 
 function singleLink(ridge: Ridge): Links {
   const offsets = Int32Array.of(0, ridge.radii.length);
-  return { ...ridge, offsets, nodes: Int32Array.of(0, 1), mainLinks: 1, toEnd: new Float64Array(2) };
+  return {
+    ...ridge,
+    offsets,
+    caps: new Float64Array(8).fill(NaN),
+    nodes: Int32Array.of(0, 1),
+    mainLinks: 1,
+    toEnd: new Float64Array(2),
+  };
 }
 
 /** Widths across a link, outside the circles of its junctions. A link that has none gets its circles' diameters. */
-function widthOf({ xy, radii }: Ridge, junctions: boolean[], { shore }: Channel, frame: Frame): Spread {
+function widthOf({ xy, radii }: Ridge, junctions: boolean[], tips: Tip[], { shore }: Channel, frame: Frame): Spread {
   const ruler = new Ruler(xy), count = Math.ceil(radii.length / 4);
   const from = junctions[0] ? radii[0] : 0, to = ruler.length - (junctions[1] ? radii.at(-1)! : 0);
   const [start, length] = from < to ? [from, to - from] : [0, ruler.length];
@@ -115,6 +124,7 @@ function widthOf({ xy, radii }: Ridge, junctions: boolean[], { shore }: Channel,
     const width = left[i] + right[i], isEven = Math.abs(left[i] - right[i]) <= MOST_UNEVENNESS * width;
     return isEven || width <= MOST_OVERSHOOT * diameter ? width : NaN;
   });
+  for (const i of rowsInTips(tips, points, across)) across[i] = NaN;
   const widths = from >= to || across.every(Number.isNaN) ? diameters : across;
   return spreadOf(widths.map((width, i) => width / frame.scaleAt(points[2 * i], points[2 * i + 1])));
 }

@@ -2,15 +2,18 @@
 import { withScratch } from "../core/module.ts";
 import { Edge, Shore } from "../core/shore.ts";
 import { axisWithin } from "../core/voronoi.ts";
+import { InputError } from "../errors.ts";
 import type { Frame } from "../geometry/frame.ts";
-import { concat, pathOf, pathsOf, reversed } from "../geometry/geometry.ts";
-import { Ruler, vertexOf } from "../geometry/line.ts";
+import { concat, pathOf, pathsOf, reversed, signedArea } from "../geometry/geometry.ts";
+import { lengthOf, Ruler, vertexOf } from "../geometry/line.ts";
 import { sum } from "../geometry/statistics.ts";
 import { timed } from "../profile.ts";
 import { type Channel, checkDensity, type Context, sliverFault } from "./channel.ts";
 import { chooseLine } from "./ends.ts";
 import type { MainLine } from "./main_line.ts";
-import { prepareRings, type Water } from "./rings.ts";
+import { prepareRings, type Rings, type Water } from "./rings.ts";
+import { medianDiameter } from "./stations.ts";
+import { tipAt } from "./tips.ts";
 
 /** Finds the channel of a polygon in the plane; undefined if it needs repair. Only inside `withCore`. */
 export function channelWithin(water: Water, context: Context): Channel | undefined {
@@ -89,8 +92,33 @@ function trace(water: Water, keep: (hole: Float64Array) => boolean, context: Con
     area: Math.abs(sum(pathsOf(rings).map((ring) => frame.area(ring)))),
     islands: pathsOf(rings).slice(1),
     network,
+    tips: line.lake ? [] : line.caps.flatMap((cap, which) => tipAt(line.ridge, which, cap)),
+    withoutBars: () =>
+      network.mainLinks > 1 && !line.lake ? traceWithoutBars(water, rings, line, keep, context) : undefined,
     ...(line.onNetwork ? { mouths: network.mouths } : { offNetwork: true }),
   };
+}
+
+/** A bar is an island that is narrower than the river. In a braid, with an island for every width, none is filled. */
+function traceWithoutBars(
+  water: Water,
+  rings: Rings,
+  { ridge }: MainLine,
+  keep: (hole: Float64Array) => boolean,
+  context: Context,
+): Channel | undefined {
+  const { frame, notes, options } = context, width = medianDiameter(ridge), islands = pathsOf(rings).slice(1);
+  const isBar = (hole: Float64Array): boolean => 2 * Math.abs(signedArea(hole)) < width * lengthOf(hole);
+  if (islands.length * width > lengthOf(ridge.xy) || !islands.some(isBar)) return undefined;
+  const [start, end] = [0, -1].map((i) => vertexOf(frame.fromPlane(Float64Array.from(vertexOf(ridge.xy, i))), 0));
+  const between = { ...context, notes: notes.muted(), options: { ...options, start, end, reverse: false } };
+  try {
+    return trace(water, (hole) => keep(hole) && !isBar(hole), between);
+  } catch (error) {
+    // Ends that only a bar parted are then at the same place.
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
 /** The two corners of each end, as positions on the outer ring. They are one where the end has no width. */

@@ -4,6 +4,7 @@ import type { Ridge } from "../core/voronoi.ts";
 import { gap, norm, vertexOf } from "../geometry/line.ts";
 import type { Channel } from "./channel.ts";
 import type { Stations } from "./stations.ts";
+import { rowsInTips, type Tip } from "./tips.ts";
 
 /** A transect that is longer than this many of the channel's circles runs along the river, not across it. */
 const MOST_DIAMETERS = 2;
@@ -27,6 +28,7 @@ export function castRays(channel: Channel, at: Stations): Rays {
   if (channel.caps) openAtCaps(channel.caps, at, rays.reaches);
   if (channel.mouths?.length) stopAtMouths(channel.mouths, channel.ridge, at, rays);
   if (!channel.offNetwork) openOverlong(channel.ridge, at, rays.reaches);
+  if (channel.tips?.length) openInTips(channel.tips, at, rays);
   return rays;
 }
 
@@ -69,6 +71,12 @@ function openAtCaps(caps: Float64Array, { points, directions }: Stations, sides:
       if (Math.abs(toLeft) < reaches[i] * (1 - 1e-9)) reaches[i] = NaN;
     }
   }
+}
+
+function openInTips(tips: Tip[], { points }: Stations, { reaches: [left, right], atMouth }: Rays): void {
+  const widths = new Float64Array(left.length);
+  for (let i = 0; i < widths.length; i++) widths[i] = atMouth[i] ? NaN : left[i] + right[i];
+  for (const i of rowsInTips(tips, points, widths)) left[i] = right[i] = NaN;
 }
 
 function stopAtMouths(mouths: Float64Array, { radii }: Ridge, at: Stations, rays: Rays): void {

@@ -5,7 +5,7 @@ import * as make from "../../scripts/rivers/mod.ts";
 import { readCsv } from "../support/cli.ts";
 import { hasReferenceData, reference } from "../support/environment.ts";
 import { assertNear, assertWithin } from "../support/numbers.ts";
-import { apart, measureBanks, measurePolygon, pointsOf } from "../support/rivers.ts";
+import { apart, box, circle, measureBanks, measurePolygon, pointsOf, polygon, ring } from "../support/rivers.ts";
 
 const { PI, sin, cos } = Math;
 const riverOf = (length, heading, width = 40) =>
@@ -113,6 +113,45 @@ for (const swings of [[0.2, 1, 0.4], [0.5, 0.5, 0.5], [0.1, 0.8, 0.8]]) {
     assertNear(spectrum.power.reduce((a, b) => a + b), 1, 1e-9);
   });
 }
+
+const OBSTACLES = {
+  "islands": [box(1000, 0, 2200, 40), box(1250, 18, 1330, 30), box(1500, 12, 1620, 20), circle(1900, 24, 6)],
+  "a flared mouth": [
+    ring([1000, 0], [1500, 0], [1560, -60], [1560, -300], [1590, -300], [1590, -60], [1620, 0], [2200, 0], [2200, 40], [
+      1000,
+      40,
+    ]),
+  ],
+};
+for (const [name, rings] of Object.entries(OBSTACLES)) {
+  Deno.test(`a straight reach with ${name} has no bends`, async () => {
+    assert.deepEqual((await measurePolygon(polygon(...rings))).meanders.bends, []);
+  });
+}
+
+Deno.test("islands and side channels leave a meander the bends of its formula", async () => {
+  const k = 2 * PI / 1600, made = riverOf(4000, (s) => 0.7 * sin(k * s)), axis = pointsOf(made.axis);
+  const chord = integral((s) => cos(0.7 * cos(k * s)), 800),
+    expected = { radius: 1 / (0.7 * k), wavelength: 2 * chord };
+  const islands = [0.2, 0.33, 0.5, 0.64].map((share) => axis[Math.round(share * axis.length)]).map(([x, y]) =>
+    circle(x, y + 3, 7)
+  );
+  for (const reverse of [false, true]) {
+    const river = await measurePolygon(polygon(make.outlineOf(made).xy, ...islands), { reverse });
+    assertBends(river, 4, expected);
+    river.meanders.bends.forEach(({ apex }, i) => assertWithin(apex, 800 * (i + 1) * river.length / 4000, 20));
+  }
+  for (let share = 0.3; share < 0.7; share += 0.031) {
+    const left = pointsOf(made.left),
+      from = Math.round(share * left.length),
+      to = left.findIndex((point, i) => i > from && apart(point, left[from]) > 24);
+    const inland = [left[from], left[to]].map(([x, y]) => [x, y + 70]);
+    const bank = Float64Array.from([...left.slice(0, from + 1), ...inland, ...left.slice(to)].flat());
+    const { bends } = (await measureBanks({ ...made, left: bank })).meanders;
+    assert.equal(bends.length, 4);
+    for (const { radius } of bends) assertNear(radius, expected.radius, 0.04);
+  }
+});
 
 Deno.test("noise in the banks does not split gentle bends", async () => {
   const made = riverOf(12000, (s) => 0.6 * sin(2 * PI * s / 2400));

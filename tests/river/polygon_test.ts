@@ -165,6 +165,44 @@ Deno.test("a polygon that is cut square in a tight bend ends in the middle of th
   }
 });
 
+for (const name of ["round ends", "blunt points"]) {
+  Deno.test(`${name} do not set the least width, at any spacing`, async () => {
+    for (const spacing of [undefined, 1, 7.3]) {
+      const river = await measurePolygon(
+        polygon(...CASES[name].rings.map((xy) => make.moved(xy, { angle: 0.7, dx: 1000 }))),
+        { spacing, network: true },
+      );
+      assertNear(river.width.min, 30, 0.011);
+      assertNear(river.network.links[0].width.min, 30, 0.011);
+      const { stations, flags } = river.transects;
+      assert(stations.every((station, i) => flags[i] === "" || Math.abs(station - 300) > 285));
+    }
+  });
+}
+
+Deno.test("a river that narrows to a flat end is narrowest there", async () => {
+  const river = await measurePolygon(polygon(ring([1000, -10], [1600, -70], [1600, 70], [1000, 10])), { spacing: 1 });
+  assertNear(river.width.min, 20.2, 0.001);
+});
+
+Deno.test("a river that widens 80-fold starts in the middle of its narrow end, also when mirrored", async () => {
+  for (const phase of [0, 1, 2, 3, 4, 5]) {
+    const heading = (s) => 0.5 * Math.sin(6 * Math.log(1 + s / 100) + phase);
+    const made = make.makeRiver({
+      length: 7900,
+      width: (s) => 5 + s / 20,
+      heading,
+      origin: [5e3, 0],
+      leftStep: 2,
+      rightStep: 3,
+    });
+    for (const mirror of [false, true]) {
+      const river = await measurePolygon(polygon(make.moved(make.outlineOf(made).xy, { mirror })));
+      assertWithin(apart(endsOf(river)[0], make.moved(made.axis.slice(0, 2), { mirror })), 0, 0.05);
+    }
+  }
+});
+
 Deno.test("the line runs straight on past a dock near its end", async () => {
   const river = await measurePolygon(
     polygon(ring([1000, 0], [3000, 0], [3000, 80], [1230, 80], [1230, 400], [1150, 400], [1150, 80], [1000, 80])),
