@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
+import { eventually, hasChromium, withBrowser } from "../support/browser.ts";
 import { projectPath, readCsv, riverline } from "../support/cli.ts";
 import { inTempFolder } from "../support/environment.ts";
 import { assertWithin } from "../support/numbers.ts";
@@ -35,6 +36,20 @@ Deno.test(
     assert.equal(
       JSON.parse(riverline(["inspect", "merged/canal/centerline.geojson", "--json"], { cwd }).stdout).layers.length,
       1,
+    );
+  }),
+);
+
+Deno.test(
+  "today's report shows the maps that release 0.1 stored",
+  { ignore: !hasChromium },
+  withRelease((cwd) => {
+    assert.equal(riverline(["merge", "results", "--out", "merged"], { cwd }).code, 0);
+    return withBrowser((visit) =>
+      visit(join(cwd, "merged/report.html"), async (page) => {
+        await page.locator(".plot").first().press("End");
+        await eventually(async () => assert.match(await page.locator("output").first().textContent(), /^60\b.* at /));
+      }, { hash: "#/canal" })
     );
   }),
 );
