@@ -32,6 +32,7 @@ Deno.test("a path that Deno's permissions do not reach gets a message, not a sta
 
 Deno.test("a file whose name is not UTF-8 is told to be renamed", onLinux, () =>
   inTempFolder((cwd) => {
-    run("sh", ["-c", `cd "$0" && mkdir in && touch "in/$(printf 'L\\370ten').csv"`, cwd]);
+    Deno.mkdirSync(join(cwd, "in"));
+    run("sh", ["-c", `: > "$0/in/$(printf 'L\\370ten').csv"`, cwd]);
     assert.match(riverline(["batch", "in", "--out", "out"], { cwd }).stderr, /not valid UTF-8\. Rename it/);
   }));
