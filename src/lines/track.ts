@@ -1,6 +1,6 @@
 // One line, with positions along it in true metres.
-import { Shore } from "../core/shore.ts";
 import { InputError } from "../errors.ts";
+import { valuesAtFeet } from "../geometry/feet.ts";
 import type { Frame } from "../geometry/frame.ts";
 import { concat, fromPaths, type Geometry, type Point } from "../geometry/geometry.ts";
 import { norm, Ruler, vertexOf, withoutRepeats } from "../geometry/line.ts";
@@ -89,8 +89,7 @@ export class Track {
 
   /** The 2D length to the line's nearest point, for each of some points in the plane. Only inside `withCore`. */
   feetOf(plane: Float64Array): Float64Array {
-    const { xy, along } = this.course, ruler = new Ruler(xy);
-    return new Shore(xy).nearest(plane).positions.map((position) => ruler.seek(position).valueOf(along));
+    return valuesAtFeet(this.course.xy, this.course.along, plane);
   }
 }
 

@@ -1,6 +1,6 @@
 // From a river's channel to all its figures.
-import { Shore } from "../core/shore.ts";
 import { type Ridge, smoothRidge } from "../core/voronoi.ts";
+import { valuesAtFeet } from "../geometry/feet.ts";
 import type { Frame } from "../geometry/frame.ts";
 import { Ruler, vertexOf, withoutRepeats } from "../geometry/line.ts";
 import { spreadOf } from "../geometry/statistics.ts";
@@ -69,7 +69,7 @@ export function analyse(channel: Channel, extras: Extras, context: Context): Fig
     centerline: {
       stations: written.along,
       xy: frame.fromPlane(written.xy),
-      curvature: written === smoothed ? curvature : carried(curvature, smoothed, written),
+      curvature: written === smoothed ? curvature : valuesAtFeet(smoothed.xy, curvature, written.xy),
     },
     transects,
     meanders: steady ? placedOn(meanders, winding, smoothed, frame) : meanders,
@@ -106,10 +106,4 @@ function outlineOf({ left, right, islands }: Channel, swapped: boolean, frame: F
     right: frame.fromPlane(swapped ? left : right),
     islands: islands.map(frame.fromPlane),
   };
-}
-
-/** Values at the vertices of one line, at those of another that runs close to it. */
-function carried(values: Float64Array, from: Ruler, to: Ruler): Float64Array {
-  const ruler = new Ruler(from.xy);
-  return new Shore(from.xy).nearest(to.xy).positions.map((position) => ruler.seek(position).valueOf(values));
 }

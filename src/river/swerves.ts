@@ -1,8 +1,9 @@
 // A centerline keeps to the middle of the water, so it swerves at islands and mouths. Those swerves are no bends.
 import { Shore } from "../core/shore.ts";
 import { type Ridge, smoothRidge } from "../core/voronoi.ts";
+import { valuesAtFeet } from "../geometry/feet.ts";
 import type { Frame } from "../geometry/frame.ts";
-import { gap, Ruler, vertexOf } from "../geometry/line.ts";
+import { gap, type Ruler, vertexOf } from "../geometry/line.ts";
 import type { Channel } from "./channel.ts";
 import type { Meanders } from "./meanders.ts";
 
@@ -86,9 +87,8 @@ function bridge(xy: Float64Array, { from, to, widths }: Span): boolean {
 /** Bends found on one line, with their stations and points moved to the nearest of another. Only inside `withCore`. */
 export function placedOn(meanders: Meanders, from: Ruler, to: Ruler, frame: Frame): Meanders {
   const marks = meanders.bends.flatMap(({ start, apex, end }) => [start, apex, end].flatMap((at) => from.pointAt(at)));
-  const ruler = new Ruler(to.xy), { positions } = new Shore(to.xy).nearest(marks);
   let last = 0;
-  const stations = Array.from(positions, (position) => last = Math.max(last, ruler.seek(position).valueOf(to.along)));
+  const stations = Array.from(valuesAtFeet(to.xy, to.along, marks), (station) => last = Math.max(last, station));
   return {
     ...meanders,
     bends: meanders.bends.map((bend, i) => {
