@@ -5,9 +5,9 @@ import { waterLayers } from "../banklines/layers.ts";
 import { leftOut } from "../banklines/rivers.ts";
 import { InputError, UsageError } from "../errors.ts";
 import { openNetcdf } from "../formats/netcdf/dataset.ts";
-import { formatOf, READ_OPTIONS, WRITABLE } from "../formats/registry.ts";
+import { DEFAULT_FORMATS, formatOf, READ_OPTIONS, WRITABLE } from "../formats/registry.ts";
 import { type Mesh, readMesh } from "../formats/ugrid/read.ts";
-import { checkTime, chooseSteps, parseTime, type Step, stepName } from "../formats/ugrid/steps.ts";
+import { chooseSteps, parseTime, type Step, stepName } from "../formats/ugrid/steps.ts";
 import { checkOptions, type OptionSpecs } from "../options.ts";
 import { FIND_OPTIONS, type FindOptions } from "../river/find.ts";
 import { type BanklinesResult, Results } from "./banklines_folder.ts";
@@ -42,7 +42,6 @@ export const BANKLINES_OPTIONS: OptionSpecs<BanklinesOptions> = {
   encoding: READ_OPTIONS.encoding,
 };
 
-const DEFAULT_FORMATS = ["csv", "geojson"];
 /** Under `out`: every step's shorelines and wetted polygons, out of the way of `change`. */
 const STEPS_FOLDER = "steps";
 
@@ -53,7 +52,6 @@ const STEPS_FOLDER = "steps";
  */
 export async function runBanklines(path: string, options: BanklinesOptions = {}): Promise<BanklinesResult> {
   checkOptions(BANKLINES_OPTIONS, options);
-  checkTime(options.time);
   await checkReadOptions(options);
   const isAll = parseTime(options.time) === "all", { out } = options;
   if (!formatOf(path).extensions.includes(".nc")) {

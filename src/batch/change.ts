@@ -1,5 +1,6 @@
 // A comparison of the surveys in some files, folders and globs, written to one folder.
-import { InputError, UsageError } from "../errors.ts";
+import { InputError } from "../errors.ts";
+import { DEFAULT_FORMATS } from "../formats/registry.ts";
 import { checkOptions, type OptionSpecs } from "../options.ts";
 import { timedAsync } from "../profile.ts";
 import type { Change } from "../river/change/change.ts";
@@ -13,7 +14,7 @@ import { findSurveys, type FoundSurvey } from "./change_surveys.ts";
 import { encode } from "./encode.ts";
 import { fileSource } from "./file_source.ts";
 import { ResultFolder } from "./folder.ts";
-import { BATCH_OPTIONS, type BatchOptions } from "./options.ts";
+import { BATCH_OPTIONS, type BatchOptions, checkOut } from "./options.ts";
 import { checkReadOptions } from "./read.ts";
 import { MarkedFolder } from "./marked_folder.ts";
 
@@ -53,14 +54,14 @@ export const CHANGE_OPTIONS: OptionSpecs<ChangeOptions> = {
  * @throws {InputError} If no two surveys can be compared, or the results cannot be written.
  */
 export async function runChange(paths: readonly string[], options: ChangeOptions): Promise<Change> {
-  if (options?.out === undefined) throw new UsageError("Give a folder for the results, with --out DIR.");
+  checkOut(options);
   checkOptions(CHANGE_OPTIONS, options);
   await checkReadOptions(options);
   const marked = new MarkedFolder("change", options.out);
   const { surveys, files } = await timedAsync("read", () => findSurveys(paths, options));
   const change = await compareFound(surveys, paths, options);
 
-  const { out, formats = ["csv", "geojson"] } = options, warnings = new Set<string>();
+  const { out, formats = DEFAULT_FORMATS } = options, warnings = new Set<string>();
   const placing = { crs: change.crs, decimals: change.decimals + extraDecimals(change) };
   const products = changeProducts(change);
   const pieces = [

@@ -7,7 +7,7 @@ import { inCrs } from "../formats/reproject.ts";
 import { readNumberColumns } from "../formats/text/number_columns.ts";
 import { concat, type Geometry } from "../geometry/geometry.ts";
 import { type LengthUnit, METRES } from "../geometry/length_unit.ts";
-import { chained, linesOf } from "../river/bank_lines.ts";
+import { chained, linesOf, runsByRiver } from "../river/bank_lines.ts";
 import type { Profile } from "../river/heights.ts";
 import type { GivenLines } from "../river/options.ts";
 import type { GivenPoints } from "../river/survey.ts";
@@ -39,8 +39,7 @@ export async function readLines(path: string, options: ReadOptions): Promise<Giv
   if (lines.length > 0) return { lines, crs };
   const points = features.filter(({ geometry }) => geometry.type === "point");
   if (points.length < 2) throw new InputError(`${path}: it holds no line. Give a file with the centerline.`);
-  const runs = Map.groupBy(points, ({ properties }) => properties.river).values();
-  return { lines: Array.from(runs, (run) => concat(run.map(({ geometry }) => geometry.xy))), crs };
+  return { lines: runsByRiver(points), crs };
 }
 
 /** With their heights in metres. */

@@ -23,6 +23,11 @@ function sidecarsOf(path: string): string[] {
   return (SIDECARS[extname(path).toLowerCase()] ?? []).map((extension) => withExtension(path, extension));
 }
 
+/** A test for a layer with some geometry of a kind. */
+export function holds(...types: string[]): (layer: Layer) => boolean {
+  return ({ features }) => Iterator.from(features).some(({ geometry }) => types.includes(geometry?.type ?? ""));
+}
+
 /** Reads the one layer of a file. Where it has several, those that `fits` accepts count, and there must be one. */
 export async function readLayer(
   path: string,

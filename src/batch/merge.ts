@@ -6,6 +6,7 @@ import { realPathOf } from "./discover.ts";
 import { onDisk, statOf } from "./disk.ts";
 import { finish, runFiles } from "./finish.ts";
 import { JOURNAL_FILE } from "./journal.ts";
+import { checkOut } from "./options.ts";
 import { type Entry, readRecord, type RunRecord } from "./record.ts";
 import { isIntact, Store } from "./store.ts";
 import type { SummaryRow } from "./summary.ts";
@@ -25,8 +26,8 @@ type Shard = RunRecord & { path: string; shard: [number, number] };
  * @throws {InputError} Naming each shard that is missing, doubled, unfinished or made with other options.
  */
 export async function mergeShards(folders: readonly string[], options: MergeOptions): Promise<{ rows: SummaryRow[] }> {
-  const out = options?.out;
-  if (out === undefined) throw new UsageError("Give a folder for the results, with --out DIR.");
+  checkOut(options);
+  const { out } = options;
   if (folders.some((folder) => realPathOf(folder) === realPathOf(out))) {
     throw new UsageError(`--out ${out} is one of the shards. Give the joined results a folder of their own.`);
   }

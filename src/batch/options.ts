@@ -49,6 +49,11 @@ export const RUN_OPTIONS: OptionSpecs<RunOptions> = {
   queue: { kind: "text", value: "ADDRESS", help: "Hand the inputs to workers, through redis://HOST:PORT" },
 };
 
+/** Refuses the options of a run that has nowhere to write. A program may give none at all. */
+export function checkOut(options?: { out?: string }): void {
+  if (options?.out === undefined) throw new UsageError("Give a folder for the results, with --out DIR.");
+}
+
 /** A shard's number and the count of shards. */
 export function parseShard(text: string): [index: number, count: number] {
   const [index, count] = /^(\d{1,5})\/(\d{1,5})$/.exec(text)?.slice(1).map(Number) ?? [];

@@ -14,6 +14,11 @@ export interface Input {
   lacks?: Side;
 }
 
+/** A file that the user named, where it is read without being looked for. */
+export function namedFile(path: string): FoundFile {
+  return { path, realPath: path, size: 0, named: true };
+}
+
 /** The inputs that some files make, in the order of the files. */
 export function pairFiles(files: readonly FoundFile[]): Input[] {
   const marks = new Map(files.map((file) => [file, file.fault ? [] : marksIn(stemOf(file.path))]));

@@ -1,6 +1,7 @@
 // What a batch has to do: its inputs, their folders and names, and a key for each by which results are kept.
 import { join, relative, sep } from "node:path";
 import { InputError, UsageError } from "../errors.ts";
+import { DEFAULT_FORMATS } from "../formats/registry.ts";
 import { timedAsync } from "../profile.ts";
 import { VERSION } from "../version.ts";
 import { discover, type FoundFile, realPathOf } from "./discover.ts";
@@ -81,7 +82,7 @@ export async function keyOf(
 async function recordedOptions(given: BatchOptions): Promise<Record<string, unknown>> {
   const options: Record<string, unknown> = {
     ...given,
-    formats: [...new Set(given.formats ?? ["csv", "geojson"])],
+    formats: [...new Set(given.formats ?? DEFAULT_FORMATS)],
     report: given.report ?? true,
   };
   for (const key of FILE_OPTIONS) if (given[key]) options[key] = await hashedWithSidecars(given[key]);

@@ -7,7 +7,7 @@ import type { Remains } from "../river/remains.ts";
 import type { River } from "../river/river.ts";
 import { fileSource } from "./file_source.ts";
 import { Namer } from "./names.ts";
-import { type Input, pairFiles } from "./pairing.ts";
+import { type Input, namedFile, pairFiles } from "./pairing.ts";
 
 /** The rivers of an input, one at a time. */
 export async function riversOf({ files, name }: Input, options: FindOptions): Promise<Iterable<Found>> {
@@ -41,7 +41,7 @@ export async function readRivers(
   options: FindOptions = {},
 ): Promise<River[]> {
   checkOptions(FIND_OPTIONS, options);
-  const files = [path].flat().map((path) => ({ path, realPath: path, size: 0, named: true })), namer = new Namer();
+  const files = [path].flat().map(namedFile), namer = new Namer();
   const name = files.length > 1 ? pairFiles(files)[0].name : stemOf(files[0].path);
   return Array.from(await riversOf({ files, name }, options), ({ river, fault }) => {
     if (!river) throw new InputError(fault);

@@ -11,7 +11,7 @@ import { finish } from "../sections/reach.ts";
 import type { SectionResult } from "../sections/result.ts";
 import { drape, hasHeights, type Terrain } from "../sections/terrain.ts";
 import { Namer } from "./names.ts";
-import { BATCH_OPTIONS } from "./options.ts";
+import { BATCH_OPTIONS, checkOut } from "./options.ts";
 import { checkReadOptions } from "./read.ts";
 import { isCloud, openTerrain, readAlong, readSurvey } from "./sections_input.ts";
 import { type Output, writeSections } from "./sections_output.ts";
@@ -82,7 +82,7 @@ export const SECTIONS_OPTIONS: OptionSpecs<SectionsOptions> = {
  */
 export async function runSections(input: string | readonly string[], options: SectionsOptions): Promise<SectionsRun> {
   const paths = [input].flat();
-  if (options?.out === undefined) throw new UsageError("Give a folder for the results, with --out DIR.");
+  checkOut(options);
   if (![1, 2].includes(paths.length)) throw new UsageError("Give one file, or the two files of a river's banks.");
   checkOptions(SECTIONS_OPTIONS, options);
   checkFlowOptions(options);

@@ -6,9 +6,9 @@ import type { Feature, Layer } from "../formats/layer.ts";
 import { formatOf, readLayers } from "../formats/registry.ts";
 import { stemOf } from "../formats/source.ts";
 import { resolveCrs } from "../geometry/crs.ts";
-import { concat, reversed } from "../geometry/geometry.ts";
+import { reversed } from "../geometry/geometry.ts";
 import { transformer } from "../geometry/transform.ts";
-import { chained, linesOf, sidesOf } from "../river/bank_lines.ts";
+import { chained, isOwnCenterline, linesOf, runsByRiver, sidesOf } from "../river/bank_lines.ts";
 import { type FindOptions, findPair, findRivers } from "../river/find.ts";
 import type { Survey } from "../sections/draft.ts";
 import { surveyOfRas } from "../sections/from_hecras.ts";
@@ -20,7 +20,7 @@ import type { Terrain } from "../sections/terrain.ts";
 import { fileSource } from "./file_source.ts";
 import { readLines } from "./given.ts";
 import { readLayer } from "./layer_files.ts";
-import { pairFiles } from "./pairing.ts";
+import { namedFile, pairFiles } from "./pairing.ts";
 
 type Options = FindOptions & SurveyOptions;
 
@@ -59,7 +59,7 @@ export async function readSurvey(
     { ...await (await cutter()).cutRivers(await rivers, crs, options), isCut: true }
   );
   if (second) {
-    const [pair] = pairFiles(paths.map((path) => ({ path, realPath: path, size: 0, named: true })));
+    const [pair] = pairFiles(paths.map(namedFile));
     const [left, right] = pair.files.length > 1 ? pair.files.map(({ path }) => fileSource(path)) : [source, second];
     return await cutRivers(findPair(left, right, options, pair.name));
   }
@@ -89,8 +89,8 @@ export async function readSurvey(
     throw error instanceof InputError || error instanceof UsageError ? noSurvey ?? error : error;
   });
   const { features } = layer, lines = features.filter(({ geometry }) => geometry?.type === "line");
-  const courses = wantsCut ? chained(linesOf(lines)).map(({ xy }) => xy) : [];
-  const isPair = courses.length === 2 && !("sinuosity_class" in lines[0].properties);
+  const drawn = wantsCut ? chained(linesOf(lines)).map(({ xy }) => xy) : [];
+  const isPair = drawn.length === 2 && !isOwnCenterline(lines[0]);
   if (features.some(({ geometry }) => geometry?.type === "polygon") || areBanks(lines) || isPair) {
     return await cutRivers(findRivers(source, { ...options, layer: layer.chosen }, stemOf(source.name)));
   }
@@ -98,10 +98,7 @@ export async function readSurvey(
   if (!wantsCut) return await surveyOfLayer({ ...layer, crs: layer.crs ?? crs }, source.name, options);
   const fault = features.find(({ fault }) => fault)?.fault;
   if (fault) throw new InputError(fault);
-  if (courses.length === 0) {
-    const runs = Map.groupBy(features.filter(({ geometry }) => geometry), ({ properties }) => properties.river);
-    for (const run of runs.values()) courses.push(concat(run.map(({ geometry }) => geometry!.xy)));
-  }
+  const courses = drawn.length > 0 ? drawn : runsByRiver(features);
   if (courses.length === 0) throw new NoRiverError(`${source.name}: it holds no river or line to cut sections along.`);
   const survey = await (await cutter()).cutLines(courses, layer.crs ?? crs, options);
   return { ...survey, warnings: [...layer.warnings ?? [], ...survey.warnings], isCut: true };

@@ -1,17 +1,17 @@
 // From a batch's options to what its threads need.
-import { UsageError } from "../errors.ts";
+import { DEFAULT_FORMATS } from "../formats/registry.ts";
 import { checkOptions } from "../options.ts";
 import { checkMeasureOptions } from "../river/options.ts";
-import { BATCH_OPTIONS, type BatchOptions, type Settings } from "./options.ts";
+import { BATCH_OPTIONS, type BatchOptions, checkOut, type Settings } from "./options.ts";
 import { checkReadOptions } from "./read.ts";
 
 /** Checks the options, and reads the files that they name. */
 export async function settingsFor(options: BatchOptions): Promise<Settings> {
-  if (options?.out === undefined) throw new UsageError("Give a folder for the results, with --out DIR.");
+  checkOut(options);
   checkOptions(BATCH_OPTIONS, options);
   checkMeasureOptions(options);
   await checkReadOptions(options);
-  const { along, longProfile, features, formats = ["csv", "geojson"], report = true, queue: _, ...rest } = options;
+  const { along, longProfile, features, formats = DEFAULT_FORMATS, report = true, queue: _, ...rest } = options;
   if (options.tiles) (await import("../report/backdrop.ts")).tileOrigin(options.tiles);
   const given = along || longProfile || features ? await import("./given.ts") : undefined;
   return {

@@ -1,7 +1,7 @@
 import { statOf } from "../batch/disk.ts";
 import { fileSource } from "../batch/file_source.ts";
 import { asPoints } from "../batch/layer_files.ts";
-import { pairFiles } from "../batch/pairing.ts";
+import { namedFile, pairFiles } from "../batch/pairing.ts";
 import { checkReadOptions } from "../batch/read.ts";
 import { checkNotInputs } from "../batch/whole_files.ts";
 import { InputError, UsageError } from "../errors.ts";
@@ -111,7 +111,7 @@ async function readAll(input: string, output: string, options: Options): Promise
 }
 
 async function readPair([left, right]: string[], options: Options): Promise<Layer> {
-  const [{ files, name }] = pairFiles([left, right].map((path) => ({ path, realPath: path, size: 0, named: true })));
+  const [{ files, name }] = pairFiles([left, right].map(namedFile));
   const [{ river }, another] = await findPair(fileSource(left), fileSource(right), options, name);
   if (another || !river || !("left" in river)) {
     throw new InputError(`${left} and ${right} hold whole rivers, not a bank each. Convert them one at a time.`);

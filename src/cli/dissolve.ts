@@ -1,19 +1,15 @@
 import { join } from "node:path";
-import { readLayer, saveLayer } from "../batch/layer_files.ts";
+import { holds, readLayer, saveLayer } from "../batch/layer_files.ts";
 import { Namer, safeName } from "../batch/names.ts";
 import { checkNotInputs, writeWhole } from "../batch/whole_files.ts";
 import { UsageError } from "../errors.ts";
 import type { ReadOptions } from "../formats/format.ts";
-import type { Layer } from "../formats/layer.ts";
-import { READ_OPTIONS, WRITABLE } from "../formats/registry.ts";
+import { DEFAULT_FORMATS, READ_OPTIONS, WRITABLE } from "../formats/registry.ts";
 import { checkDissolveOptions, dissolve, DISSOLVE_OPTIONS, type DissolveOptions } from "../layers/dissolve.ts";
 import { type Command, MESSAGE_OPTIONS, type MessageOptions } from "./command.ts";
 import { counted, say } from "./terminal.ts";
 
 const INDEX = "levels.json";
-
-const hasPolygon = ({ features }: Layer): boolean =>
-  Iterator.from(features).some(({ geometry }) => geometry?.type === "polygon");
 
 /** `riverline dissolve`. */
 export const command: Command<DissolveOptions & ReadOptions & MessageOptions & { out?: string; formats?: string[] }> = {
@@ -33,11 +29,11 @@ export const command: Command<DissolveOptions & ReadOptions & MessageOptions & {
     ...READ_OPTIONS,
     ...MESSAGE_OPTIONS,
   },
-  async run([input], { out, formats = ["csv", "geojson"], quiet, ...given }) {
+  async run([input], { out, formats = DEFAULT_FORMATS, quiet, ...given }) {
     const options = { ...given, by: given.by?.flatMap((list) => list.split(",").map((name) => name.trim())) };
     if (!out) throw new UsageError("Give --out a folder for the layers.");
     checkDissolveOptions(options);
-    const layer = await readLayer(input, options, hasPolygon);
+    const layer = await readLayer(input, options, holds("polygon"));
     const { levels, warnings } = await dissolve({ ...layer, name: input }, options);
 
     // The index names one file a level: the one that a map reads most easily.

@@ -1,4 +1,4 @@
-import { readLayer, saveLayer } from "../batch/layer_files.ts";
+import { holds, readLayer, saveLayer } from "../batch/layer_files.ts";
 import { checkReadOptions, readRivers } from "../batch/read.ts";
 import { checkNotInputs } from "../batch/whole_files.ts";
 import { InputError, UsageError } from "../errors.ts";
@@ -14,7 +14,7 @@ import { flagOf } from "../options.ts";
 import { sidesOf } from "../river/bank_lines.ts";
 import type { River } from "../river/river.ts";
 import { type Command, MESSAGE_OPTIONS, type MessageOptions, suggestion } from "./command.ts";
-import { holds, type Verb, VERB_OPTIONS, type VerbOptions, VERBS } from "./line_verbs.ts";
+import { type Verb, VERB_OPTIONS, type VerbOptions, VERBS } from "./line_verbs.ts";
 import { counted, say } from "./terminal.ts";
 
 type Options = VerbOptions & ReadOptions & MessageOptions;

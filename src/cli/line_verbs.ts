@@ -1,5 +1,5 @@
 // The verbs of `riverline line`: what each takes, and the library function behind it.
-import { readLayer } from "../batch/layer_files.ts";
+import { holds, readLayer } from "../batch/layer_files.ts";
 import { readRaster } from "../batch/library.ts";
 import { InputError } from "../errors.ts";
 import type { Layer } from "../formats/layer.ts";
@@ -172,8 +172,3 @@ export const VERBS: Record<string, Verb> = {
     },
   },
 };
-
-/** A test for a layer with some geometry of a kind. */
-export function holds(...types: string[]): (layer: Layer) => boolean {
-  return ({ features }) => Iterator.from(features).some(({ geometry }) => types.includes(geometry?.type ?? ""));
-}

@@ -200,3 +200,6 @@ export async function writeLayer(
   const added = placed.warnings?.slice(layer.warnings?.length ?? 0) ?? [];
   return [{ ...main, warnings: [...added, ...main.warnings ?? []] }, ...sidecars];
 }
+
+/** The formats of results, where none are asked for. */
+export const DEFAULT_FORMATS: readonly string[] = ["csv", "geojson"];

@@ -81,3 +81,14 @@ function sideIn(value: string): Side | undefined {
   const named = new Set(value.split(/[\s_-]+/).filter((word) => word.length > 1).map(sideOf).filter(Boolean));
   return sideOf(value) ?? (named.size === 1 ? [...named][0] : undefined);
 }
+
+/** The vertices of some features as lines in their order, one for each `river` that they name. */
+export function runsByRiver(features: readonly Feature[]): Float64Array[] {
+  const runs = Map.groupBy(features.filter(({ geometry }) => geometry), ({ properties }) => properties.river);
+  return Array.from(runs.values(), (run) => concat(run.map(({ geometry }) => geometry!.xy)));
+}
+
+/** Whether a line is a centerline that Riverline wrote. Two of those are not two banks. */
+export function isOwnCenterline({ properties }: Feature): boolean {
+  return "sinuosity_class" in properties;
+}

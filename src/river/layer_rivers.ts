@@ -4,7 +4,7 @@ import { fieldNamed } from "../formats/fields.ts";
 import type { ReadOptions } from "../formats/format.ts";
 import type { Feature, Layer } from "../formats/layer.ts";
 import { partsOf } from "../geometry/geometry.ts";
-import { chained, linesOf, oneBank, sidesOf } from "./bank_lines.ts";
+import { chained, isOwnCenterline, linesOf, oneBank, sidesOf } from "./bank_lines.ts";
 import type { River } from "./river.ts";
 
 /** The options that bear on what a river is called. */
@@ -26,9 +26,9 @@ export function nameOf(
 ): { name: string; remarks: string[] } {
   const field = nameField && fieldNamed(properties, nameField);
   const value = field ? String(properties[field] ?? "").trim() : "";
-  const fields = Object.keys(properties).join(", ") || "none";
+  const fields = (): string => Object.keys(properties).join(", ") || "none";
   const remarks = nameField && !field
-    ? [`There is no field "${nameField}" for --name-field. The fields are: ${fields}.`]
+    ? [`There is no field "${nameField}" for --name-field. The fields are: ${fields()}.`]
     : [];
   return { name: value || fallback, remarks };
 }
@@ -83,8 +83,7 @@ function counted(count: number, noun: string): string {
 }
 
 function pairsIn(lines: Feature[], layer: Layer, stem: string, file: string, options: Naming): Found[] {
-  // What Riverline wrote is no input: two centerlines are not two banks.
-  if (lines.length === 0 || "sinuosity_class" in lines[0].properties) return [];
+  if (lines.length === 0 || isOwnCenterline(lines[0])) return [];
   const sides = sidesOf(lines), { warnings = [] } = layer, units = unitsOf(layer);
   if (!sides) {
     const parts = linesOf(lines), banks = parts.length === 2 ? parts : chained(parts);
